@@ -1,0 +1,38 @@
+/** Why a call was refused. Codes are stable; messages may be reworded. */
+export type ErrorCode =
+  | 'invalid-signal'
+  | 'invalid-spectrum'
+  | 'invalid-option'
+  | 'invalid-expression'
+  | 'invalid-file'
+  | 'unknown-method'
+  | 'limit-exceeded';
+
+/** Bad input. The message names the value at fault and the cure. */
+export class NftError extends Error {
+  override readonly name: string = 'NftError';
+  readonly code: ErrorCode;
+
+  constructor(code: ErrorCode, message: string) {
+    super(message);
+    this.code = code;
+  }
+}
+
+/** What is doubtful about a result. Codes are stable; messages may be reworded. */
+export type WarningCode =
+  | 'undersampled'
+  | 'not-decayed'
+  | 'beyond-band'
+  | 'near-real-zero'
+  | 'tolerance-not-reached'
+  | 'count-unproved'
+  | 'energy-mismatch'
+  | 'multiple-eigenvalue'
+  | 'unresolved-cluster'
+  | 'out-of-range';
+
+export interface Warning {
+  code: WarningCode;
+  message: string;
+}

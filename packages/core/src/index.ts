@@ -1,0 +1,15 @@
+export type { Backend } from './backend.js';
+export { complexArray, type Complex, type ComplexArray } from './complex.js';
+export { NftError, type ErrorCode, type Warning, type WarningCode } from './errors.js';
+export type { Method, Progress } from './method.js';
+export { signalFromFunction, signalFromSamples, type Sampling, type Signal } from './signal.js';
+export type {
+  BoundState,
+  ContinuousSpectrum,
+  CountCheck,
+  EnergyCheck,
+  Interpolation,
+  Kappa,
+  Spectrum,
+  UniformGrid,
+} from './spectrum.js';

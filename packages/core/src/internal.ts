@@ -1,0 +1,8 @@
+/** Shared by the nft packages. Not for users: any release may change it. */
+export * from './backend.js';
+export * from './complex.js';
+export * from './limits.js';
+export * from './method.js';
+export * from './signal.js';
+export * from './validation.js';
+export * from './gamma.js';

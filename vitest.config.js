@@ -1,0 +1,19 @@
+import { fileURLToPath } from 'node:url';
+import { defineConfig } from 'vitest/config';
+
+const root = fileURLToPath(new URL('.', import.meta.url)).replaceAll('\\', '/');
+
+export default defineConfig({
+  resolve: {
+    // Tests run on the sources, so that an edit needs no build unless it touches a kernel.
+    alias: [
+      { find: '@nft/conformance', replacement: `${root}conformance/src/index.ts` },
+      { find: /^@nft\/(\w+)\/internal$/, replacement: `${root}packages/$1/src/internal.ts` },
+      { find: /^@nft\/(\w+)$/, replacement: `${root}packages/$1/src/index.ts` },
+    ],
+  },
+  test: {
+    include: ['{packages,apps,tools}/*/test/**/*.test.ts', 'conformance/test/**/*.test.ts'],
+    testTimeout: 120_000,
+  },
+});
