@@ -5,3 +5,10 @@ packages:
   - tools/*
 
 engineStrict: true
+
+# koffi comes prebuilt, so its install script is not needed.
+ignoredBuiltDependencies:
+  - koffi
+
+# Undoes .npmrc, which is meant for npm alone.
+loglevel: info
