@@ -1,0 +1,1 @@
+export { parseExpression, type Expression } from './expression.js';
