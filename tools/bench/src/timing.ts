@@ -1,0 +1,30 @@
+/** Calls are timed in batches at least this long, as the CPU clock ticks coarsely on some systems. */
+const BATCH_MS = 50;
+const BATCHES = 5;
+/** Long enough for the JIT compiler to reach its last tier. */
+const WARM_UP_MS = 500;
+
+/** The CPU time of this process so far, in ms. It includes the collector's and compiler's threads. */
+export function cpuTime(): number {
+  const { user, system } = process.cpuUsage();
+  return (user + system) / 1000;
+}
+
+/** The mean CPU time of a call, in ms, over as many calls as fill `duration`. */
+export function meanTime(work: () => unknown, duration: number = BATCH_MS): number {
+  const start = cpuTime();
+  let calls = 0;
+  let elapsed: number;
+  do {
+    work();
+    calls++;
+    elapsed = cpuTime() - start;
+  } while (elapsed < duration);
+  return elapsed / calls;
+}
+
+/** The CPU time of a call, in ms: the best of several batches after a warm-up. */
+export function bestTime(work: () => unknown): number {
+  meanTime(work, WARM_UP_MS);
+  return Math.min(...Array.from({ length: BATCHES }, () => meanTime(work)));
+}
