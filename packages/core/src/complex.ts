@@ -115,3 +115,6 @@ export function sqrt(z: Complex): Complex {
 export function principalAngle(angle: number): number {
   return angle - 2 * Math.PI * Math.round(angle / (2 * Math.PI));
 }
+
+/** The unit of rounding: half the gap between 1 and the next double. */
+export const EPSILON = 2 ** -53;

@@ -6,3 +6,7 @@ export * from './method.js';
 export * from './signal.js';
 export * from './validation.js';
 export * from './gamma.js';
+export * from './chebyshev.js';
+export * from './extrapolation.js';
+export * from './quadrature.js';
+export * from './workspace.js';

@@ -51,6 +51,8 @@ export interface BoundState {
   logNormingDerivative?: Complex;
   /** The worst of: the error of λ over max(1, |λ|), and the relative errors of norming and residue. */
   errorEstimate: number;
+  /** The error of λ alone, over max(1, |λ|). Often far smaller than that of the norming constant. */
+  lambdaErrorEstimate: number;
 }
 
 /** The trace formula ∫|q|² dt = −(κ/π) ∫ ln|a|² dξ + 4 Σ Im λ. A part that was not computed is null. */

@@ -6,7 +6,18 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import asc from 'assemblyscript/asc';
 
 // Relaxed SIMD stays off: Node 20 lacks it, and it would change the last bits between machines.
-const FLAGS = ['-O3', '--runtime', 'stub', '--noAssert', '--enable', 'simd', '--use', 'abort='];
+const FLAGS = [
+  '-O3',
+  '--runtime',
+  'stub',
+  '--noAssert',
+  '--enable',
+  'simd',
+  '--use',
+  'abort=',
+  '--disableWarning',
+  '112',
+];
 
 let binary: Uint8Array | undefined;
 const stderr = asc.createMemoryStream();

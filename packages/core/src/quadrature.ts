@@ -1,0 +1,92 @@
+/** Gauss–Legendre quadrature, fixed and adaptive. */
+
+export interface Rule {
+  nodes: number[];
+  weights: number[];
+}
+
+/** The rule on [−1, 1], by Newton's method on the Legendre polynomial. */
+export function gaussLegendre(count: number): Rule {
+  const rule: Rule = { nodes: [], weights: [] };
+  for (let j = 0; j < count; j++) {
+    let x = -Math.cos((Math.PI * (j + 0.75)) / (count + 0.5));
+    let slope = 1;
+    for (let iteration = 0; iteration < 8; iteration++) {
+      let [previous, value] = [1, x];
+      for (let k = 2; k <= count; k++) {
+        [previous, value] = [value, ((2 * k - 1) * x * value - (k - 1) * previous) / k];
+      }
+      slope = (count * (x * value - previous)) / (x * x - 1);
+      x -= value / slope;
+    }
+    rule.nodes.push(x);
+    rule.weights.push(2 / ((1 - x * x) * slope * slope));
+  }
+  return rule;
+}
+
+export interface IntegralOptions {
+  from: number;
+  to: number;
+  /** Equal pieces to start from: enough that no feature falls between the nodes. */
+  pieces: number;
+  /** The absolute error to aim at. */
+  tolerance: number;
+  /** Refinement stops after this many values of the integrand. */
+  budget: number;
+}
+
+const NODES = 8;
+const DEEPEST = 40;
+
+/**
+ * Halves every piece whose two halves disagree with it. The integrand gets all the points of one
+ * round in a single call, which suits integrands that are cheap only in bulk.
+ */
+export function integrate(
+  integrand: (x: Float64Array) => Float64Array,
+  { from, to, pieces, tolerance, budget }: IntegralOptions,
+): { value: number; errorEstimate: number } {
+  const { nodes, weights } = gaussLegendre(NODES);
+  let spent = 0;
+  const integrals = (starts: number[], width: number): number[] => {
+    const x = new Float64Array(starts.length * NODES);
+    for (let i = 0; i < x.length; i++) {
+      x[i] = starts[Math.floor(i / NODES)] + (width * (nodes[i % NODES] + 1)) / 2;
+    }
+    const y = integrand(x);
+    spent += x.length;
+    return starts.map((_, piece) => {
+      let sum = 0;
+      for (let j = 0; j < NODES; j++) sum += weights[j] * y[piece * NODES + j];
+      return (sum * width) / 2;
+    });
+  };
+
+  let width = (to - from) / pieces;
+  let starts = Array.from({ length: pieces }, (_, i) => from + i * width);
+  let wholes = integrals(starts, width);
+  let value = 0;
+  let errorEstimate = 0;
+  for (let depth = 1; starts.length > 0; depth++) {
+    width /= 2;
+    const halfStarts = starts.flatMap((start) => [start, start + width]);
+    const halves = integrals(halfStarts, width);
+    const lastRound = depth === DEEPEST || spent >= budget;
+    const open: number[] = [];
+    wholes.forEach((whole, i) => {
+      const sum = halves[2 * i] + halves[2 * i + 1];
+      const error = Math.abs(sum - whole);
+      // The allowance does not shrink with the piece, or a logarithmic peak would never pass.
+      if (error > tolerance / pieces && !lastRound) {
+        open.push(2 * i, 2 * i + 1);
+      } else {
+        value += sum;
+        errorEstimate += error;
+      }
+    });
+    starts = open.map((i) => halfStarts[i]);
+    wholes = open.map((i) => halves[i]);
+  }
+  return { value, errorEstimate };
+}

@@ -1,0 +1,9 @@
+export { multiplyScattering, setQuarterWave } from './chebyshev-tree';
+export { scrambledFft, setTwiddles, unscramble } from './fft';
+export { filterBank } from './filter-bank';
+export { gather } from './gather';
+export { multiplyMatrices } from './matrix-tree';
+
+export function heapBase(): usize {
+  return __heap_base;
+}

@@ -1,0 +1,179 @@
+/** Moves arguments into the memory of the kernels in assembly/, and results out of it. */
+import type { ComplexArray, Kappa } from '@nft/core';
+import { Workspace } from '@nft/core/internal';
+import { nextPowerOfTwo, quarterWave } from '../roots-of-unity.js';
+import { binary } from './binary.generated.js';
+import { jsKernels } from './js.js';
+import type { FilterBank, NodePlan, PackedFactors, PolyKernels } from './kernels.js';
+
+type Exports = Record<
+  | 'setTwiddles'
+  | 'setQuarterWave'
+  | 'scrambledFft'
+  | 'unscramble'
+  | 'filterBank'
+  | 'gather'
+  | 'multiplyMatrices'
+  | 'multiplyScattering',
+  (...parameters: number[]) => number
+>;
+type Space = Workspace<Exports>;
+
+/** The padding of `planeBytes` in assembly/simd.ts, in doubles. */
+const PLANE_GAP = 24;
+
+export function loadWasmKernels(): PolyKernels {
+  const space: Space = new Workspace<Exports>(binary);
+  return {
+    fft: (values) => fft(space, values),
+    filterBank: (bank, pairs, count) => filterBank(space, bank, pairs, count),
+    gather: (window, grids, positions) => gather(space, window, grids, positions),
+    multiplyMatrices: (factors) => multiplyMatrices(space, factors),
+    multiplyScattering: (...all) => multiplyScattering(space, ...all),
+  };
+}
+
+/** Installs the twiddles of every stage of an FFT of this length. */
+function prepareFft(space: Space, length: number): void {
+  for (let n = length; n >= 16; n /= 4) {
+    space.table(`twiddles ${n}`, () => {
+      const quarter = n / 4;
+      const wave = quarterWave(quarter);
+      const cosine = (j: number): number => {
+        const fromAxis = Math.min(Math.abs(j), Math.abs(n - j));
+        return fromAxis <= quarter ? wave[fromAxis] : -wave[2 * quarter - fromAxis];
+      };
+      const address = space.allocate(6 * quarter);
+      const table = space.view(address, 6 * quarter);
+      for (let k = 0; k < quarter; k++) {
+        for (let power = 1; power <= 3; power++) {
+          const index = 12 * (k >> 1) + 4 * (power - 1) + (k & 1);
+          table[index] = cosine(power * k);
+          table[index + 2] = cosine(power * k + quarter);
+        }
+      }
+      space.exports.setTwiddles(n, address);
+    });
+  }
+}
+
+function fft(space: Space, values: ComplexArray): ComplexArray {
+  const n = values.re.length;
+  if (n < 4) return jsKernels.fft(values);
+  prepareFft(space, n);
+  return space.scoped(() => {
+    const re = space.write(values.re);
+    const im = space.write(values.im);
+    const ordered = space.allocate(n);
+    space.exports.scrambledFft(re, im, n);
+    space.exports.unscramble(re, ordered, n);
+    space.exports.unscramble(im, re, n);
+    return space.readComplex(ordered, re, n);
+  });
+}
+
+function filterBank(
+  space: Space,
+  bank: FilterBank,
+  pairs: Float64Array,
+  count: number,
+): Float64Array {
+  const { rows, taps, hop } = bank;
+  return space.scoped(() => {
+    const matrix = space.allocate((rows + 3) * taps);
+    space
+      .view(matrix, (rows + 3) * taps)
+      .fill(0)
+      .set(bank.matrix.subarray(0, rows * taps));
+    const input = space.write(pairs);
+    const output = space.allocate(2 * (rows * count + 3));
+    space.exports.filterBank(matrix, rows, taps, input, hop, count, output);
+    return space.read(output, 2 * rows * count);
+  });
+}
+
+function gather(
+  space: Space,
+  window: Float64Array,
+  grids: Float64Array[],
+  positions: Float64Array,
+): Float64Array[] {
+  const length = grids[0].length;
+  const count = positions.length;
+  return space.scoped(() => {
+    const planes = space.allocate(grids.length * length);
+    grids.forEach((grid, i) => space.view(planes + 8 * i * length, length).set(grid));
+    const output = space.allocate(grids.length * count);
+    const [weights, at] = [space.write(window), space.write(positions)];
+    space.exports.gather(
+      weights,
+      window.length / 16,
+      planes,
+      grids.length,
+      length,
+      at,
+      count,
+      output,
+    );
+    return grids.map((_, i) => space.read(output + 8 * i * count, count));
+  });
+}
+
+function multiplyMatrices(
+  space: Space,
+  { order, data, starts }: PackedFactors,
+): { data: Float64Array; exponent: number } {
+  const count = starts.length - 1;
+  const planes = 2 * order * order;
+  const terms = (first: number, end: number): number =>
+    starts[end] - starts[first] - (end - first) + 1;
+  const scratch = (first: number, end: number): number => {
+    if (end - first === 1) return 0;
+    const n = terms(first, end);
+    const middle = Math.floor((first + end) / 2);
+    const transforms = (2 * planes + 2) * (nextPowerOfTwo(n - 1) + PLANE_GAP);
+    return planes * (n + 1) + Math.max(transforms, scratch(first, middle), scratch(middle, end));
+  };
+  const size = nextPowerOfTwo(terms(0, count) - 1);
+  prepareFft(space, size);
+  prepareFft(space, size / 2);
+  return space.scoped(() => {
+    const length = planes * terms(0, count);
+    const [factors, totals] = [space.write(data), space.write(starts)];
+    const [output, free] = [space.allocate(length), space.allocate(scratch(0, count))];
+    const exponent = space.exports.multiplyMatrices(factors, totals, 0, count, order, output, free);
+    return { data: space.read(output, length), exponent };
+  });
+}
+
+function multiplyScattering(
+  space: Space,
+  leaves: Float64Array,
+  count: number,
+  plans: ReadonlyMap<number, NodePlan>,
+  kappa: Kappa,
+): { series: Float64Array; peak: number } {
+  const table = new Float64Array(3 * count + 3);
+  for (const [leafCount, { terms, size, children }] of plans) {
+    table.set([terms, size, children], 3 * leafCount);
+    if (leafCount === 1) continue;
+    prepareFft(space, size);
+    space.table(`quarter wave ${size}`, () =>
+      space.exports.setQuarterWave(size, space.write(quarterWave(size))),
+    );
+  }
+  // A node needs four planes for its product, and beyond them four for a child's values or that child's own room.
+  const scratch = (leafCount: number): number => {
+    if (leafCount === 1) return 0;
+    const planes = 4 * (table[3 * leafCount + 1] + PLANE_GAP);
+    const share = leafCount / table[3 * leafCount + 2];
+    return planes + Math.max(planes, scratch(Math.ceil(share)), scratch(Math.floor(share)));
+  };
+  return space.scoped(() => {
+    const length = 4 * table[3 * count];
+    const [input, plan] = [space.write(leaves), space.write(table)];
+    const [output, free] = [space.allocate(length), space.allocate(scratch(count))];
+    const square = space.exports.multiplyScattering(input, count, plan, kappa, output, free);
+    return { series: space.read(output, length), peak: Math.sqrt(square) };
+  });
+}

@@ -1,0 +1,56 @@
+/**
+ * Multiplies transfer matrices [[A, −κB*], [B, A*]] whose entries are Chebyshev series on a real
+ * interval. The second column follows from the first, so two series stand for four:
+ *
+ *     A = A₂A₁ − κB₂*B₁,   B = B₂A₁ + A₂*B₁
+ *
+ * A product needs far fewer terms than the sum of its factors' degrees, since only the exponential
+ * types add up; each node keeps just those. Costs O(n log² n) for n terms at the root.
+ */
+import type { Kappa } from '@nft/core';
+import type { NodePlan, PolyKernels } from './kernels/kernels.js';
+import { nextPowerOfTwo } from './roots-of-unity.js';
+
+export interface ScatteringLeaves {
+  /** Earliest first. Each leaf is the coefficients of A as pairs (re, im), then those of B. */
+  series: Float64Array;
+  count: number;
+  /** The terms that a product of so many leaves needs. It must not fall as the number grows. */
+  termsFor: (leaves: number) => number;
+}
+
+/** Returns the product, laid out like a leaf, and the largest |A| of any partial product. */
+export function multiplyScattering(
+  { series, count, termsFor }: ScatteringLeaves,
+  kappa: Kappa,
+  kernels: PolyKernels,
+): { series: Float64Array; peak: number } {
+  const leafTerms = series.length / (4 * count);
+  const plans = new Map<number, NodePlan>([[1, { terms: leafTerms, size: 0, children: 0 }]]);
+  const plan = (leaves: number): void => {
+    if (plans.has(leaves)) return;
+    const terms = Math.max(termsFor(leaves), leafTerms);
+    const size = nextPowerOfTwo(Math.max(terms, 4));
+    // Children that fill a quarter of the FFT need the fewest transforms per doubling of the length.
+    const children = Math.max(2, Math.ceil(leaves / mostLeaves(size / 4, leaves, termsFor)));
+    plans.set(leaves, { terms, size, children });
+    plan(Math.floor(leaves / children));
+    plan(Math.ceil(leaves / children));
+  };
+  plan(count);
+  if (count > 1) return kernels.multiplyScattering(series, count, plans, kappa);
+  let peak = 0;
+  for (let k = 0; k < leafTerms; k++) peak += Math.hypot(series[2 * k], series[2 * k + 1]);
+  return { series, peak };
+}
+
+/** The most leaves whose product fits in `terms`, but no fewer than an eighth of `leaves`. */
+function mostLeaves(terms: number, leaves: number, termsFor: (leaves: number) => number): number {
+  let [low, high] = [Math.ceil(leaves / 8), leaves];
+  while (high - low > 1) {
+    const middle = Math.floor((low + high) / 2);
+    if (termsFor(middle) <= terms) low = middle;
+    else high = middle;
+  }
+  return low;
+}
