@@ -1,0 +1,2 @@
+export { multiSoliton, type MultiSolitonOptions, type Synthesis } from './multi-soliton.js';
+export type { PrescribedBoundState } from './solitons.js';

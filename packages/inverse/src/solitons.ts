@@ -1,0 +1,152 @@
+/** From bound states as a user gives them to the checked, sorted form that the recursion works on. */
+import { NftError, type Complex } from '@nft/core';
+import {
+  abs,
+  add,
+  complex,
+  conj,
+  describe,
+  div,
+  exp,
+  LIMITS,
+  log,
+  principalAngle,
+  sub,
+} from '@nft/core/internal';
+
+/** An eigenvalue and one of the next four fields. The first that is neither null nor absent counts. */
+export interface PrescribedBoundState {
+  lambda: Complex;
+  norming?: Complex | null;
+  logNorming?: Complex | null;
+  /** b(λ)/a′(λ), with the a of the reflectionless signal. */
+  residue?: Complex | null;
+  logResidue?: Complex | null;
+  /** 1 or 2. A double eigenvalue needs the norming constant and its derivative; a residue will not do. */
+  multiplicity?: number;
+  /** b′ in ∂φ/∂λ = b ∂ψ/∂λ + b′ψ. */
+  normingDerivative?: Complex | null;
+  logNormingDerivative?: Complex | null;
+}
+
+export interface Soliton {
+  lambda: Complex;
+  logNorming: Complex;
+  /** The rounding error that `logNorming` may carry, in units of the machine epsilon. */
+  rounding: number;
+  /** b′/b. Only a double eigenvalue has it. */
+  slope?: Complex;
+}
+
+const NORMINGS = ['norming', 'logNorming'] as const;
+const RESIDUES = ['residue', 'logResidue'] as const;
+const DERIVATIVES = ['normingDerivative', 'logNormingDerivative'] as const;
+
+/** The solitons by falling Im λ, the only order in which the recursion is stable. */
+export function sortedSolitons(boundStates: readonly PrescribedBoundState[]): Soliton[] {
+  const given: unknown = boundStates;
+  if (!Array.isArray(given)) {
+    refuse(
+      `The bound states must be an array of { lambda, norming }, not ${describe(boundStates)}.`,
+    );
+  }
+  if (boundStates.length > LIMITS.boundStates) {
+    throw new NftError(
+      'limit-exceeded',
+      `There are ${boundStates.length} bound states, above the limit of ${LIMITS.boundStates}. Use fewer.`,
+    );
+  }
+  const lambdas = Array.from(boundStates, eigenvalue);
+  const order = lambdas.map((_, k) => k);
+  order.sort((j, k) => lambdas[k].im - lambdas[j].im || lambdas[j].re - lambdas[k].re);
+  for (let n = 1; n < order.length; n++) {
+    const [j, k] = [order[n - 1], order[n]];
+    if (lambdas[j].re !== lambdas[k].re || lambdas[j].im !== lambdas[k].im) continue;
+    refuse(
+      `Bound states ${j} and ${k} have the same eigenvalue, ${show(lambdas[k])}. Remove or move one, or give them as one bound state of multiplicity 2.`,
+    );
+  }
+  const zeros = order.flatMap((k) =>
+    new Array<Complex>(boundStates[k].multiplicity ?? 1).fill(lambdas[k]),
+  );
+  return order.map((k) => soliton(boundStates[k], k, lambdas[k], zeros));
+}
+
+function eigenvalue(state: PrescribedBoundState, index: number): Complex {
+  const lambda = finiteComplex(state?.lambda, 'lambda', index);
+  if (!(lambda.im > 0)) {
+    refuse(
+      `The eigenvalue of bound state ${index} is ${show(lambda)}. It must lie in the upper half plane, with Im λ above 0.`,
+    );
+  }
+  if (![1, 2].includes(state.multiplicity ?? 1)) {
+    refuse(
+      `Bound state ${index} has multiplicity ${describe(state.multiplicity)}, but only simple and double eigenvalues can be synthesised. Use 1 or 2.`,
+    );
+  }
+  return lambda;
+}
+
+/** `zeros` lists all zeros of a, a double one twice, and holds `lambda` itself. */
+function soliton(
+  state: PrescribedBoundState,
+  index: number,
+  lambda: Complex,
+  zeros: Complex[],
+): Soliton {
+  const isDouble = state.multiplicity === 2;
+  const field = firstGiven(state, isDouble ? NORMINGS : [...NORMINGS, ...RESIDUES], index);
+  const value = finiteComplex(state[field], field, index);
+  const isLogarithm = field === 'logNorming' || field === 'logResidue';
+  if (!isLogarithm && abs(value) === 0) {
+    refuse(
+      `The ${field} of bound state ${index} is 0, which puts its soliton at t = −∞. Give a value other than 0, or its logarithm if it underflows.`,
+    );
+  }
+  let logNorming = isLogarithm ? value : log(value);
+  let rounding = abs(logNorming);
+  if (field === 'residue' || field === 'logResidue') {
+    // b = residue · a′(λₖ), where a′(λₖ) = 1/(2iηₖ) · Π (λₖ − λⱼ)/(λₖ − λⱼ*) over j ≠ k.
+    for (const other of zeros) {
+      const above = other === lambda ? complex(1) : sub(lambda, other);
+      const sum = add(logNorming, log(div(above, sub(lambda, conj(other)))));
+      logNorming = complex(sum.re, principalAngle(sum.im));
+      rounding = Math.hypot(rounding, abs(sum), 1);
+    }
+  }
+  if (!isDouble) return { lambda, logNorming, rounding };
+
+  const name = firstGiven(state, DERIVATIVES, index);
+  const derivative = finiteComplex(state[name], name, index);
+  const logDerivative = name === 'normingDerivative' ? log(derivative) : derivative;
+  return { lambda, logNorming, rounding, slope: exp(sub(logDerivative, logNorming)) };
+}
+
+function firstGiven<Field extends keyof PrescribedBoundState>(
+  state: PrescribedBoundState,
+  fields: readonly Field[],
+  index: number,
+): Field {
+  const field = fields.find((name) => state[name] !== undefined && state[name] !== null);
+  if (field !== undefined) return field;
+  const kind = state.multiplicity === 2 ? 'double' : 'simple';
+  refuse(`Bound state ${index}, a ${kind} eigenvalue, needs one of ${fields.join(', ')}.`);
+}
+
+function finiteComplex(value: unknown, field: string, index: number): Complex {
+  const { re, im } = (value ?? {}) as Complex;
+  if (Number.isFinite(re) && Number.isFinite(im)) return complex(re, im);
+  const isPair = re !== undefined || im !== undefined;
+  const given = isPair ? `{ re: ${describe(re)}, im: ${describe(im)} }` : describe(value);
+  refuse(
+    `The ${field} of bound state ${index} must be { re, im }, both finite numbers, not ${given}.`,
+  );
+}
+
+function show(z: Complex): string {
+  return `${z.re} ${z.im < 0 ? '-' : '+'} ${Math.abs(z.im)}i`;
+}
+
+function refuse(message: string): never {
+  throw new NftError('invalid-spectrum', message);
+}
