@@ -5,9 +5,14 @@ import type { Kappa } from './spectrum.js';
 
 /** A value as it should appear in a message. */
 export function describe(value: unknown): string {
+  return describeNested(value, 2);
+}
+
+function describeNested(value: unknown, levels: number): string {
   if (typeof value === 'string') return JSON.stringify(value.slice(0, 60));
   if (Array.isArray(value)) {
-    return value.length > 4 ? 'an array' : `[${value.map(describe).join(', ')}]`;
+    if (value.length > 4 || levels === 0) return 'an array';
+    return `[${value.map((entry) => describeNested(entry, levels - 1)).join(', ')}]`;
   }
   if (typeof value === 'function') return 'a function';
   return typeof value === 'object' && value !== null ? 'an object' : String(value);
