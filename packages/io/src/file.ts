@@ -1,0 +1,36 @@
+/** What is checked of every file before a reader sees it. */
+import { NftError } from '@nft/core';
+import { describe, LIMITS } from '@nft/core/internal';
+
+/** The first bytes of formats that are often mistaken for text. */
+const SIGNATURES: readonly (readonly [start: string, name: string])[] = [
+  ['\x93NUMPY', 'a NumPy array'],
+  ['MATLAB 5.0 MAT', 'a MATLAB file'],
+  ['MATLAB 7.3 MAT', 'a MATLAB file'],
+  ['\x89HDF', 'an HDF5 file'],
+  ['RIFF', 'a WAV file'],
+  ['PK\x03\x04', 'a zip archive, such as .xlsx or .npz'],
+  ['\x1f\x8b', 'a gzip archive'],
+  ['\xff\xfe\0\0', 'UTF-32'],
+  ['\0\0\xfe\xff', 'UTF-32'],
+];
+
+export function refuseFile(message: string): never {
+  throw new NftError('invalid-file', message);
+}
+
+export function checkFile(bytes: Uint8Array): void {
+  if (!ArrayBuffer.isView(bytes) || bytes.BYTES_PER_ELEMENT !== 1) {
+    refuseFile(`Pass the bytes of the file as a Uint8Array, not ${describe(bytes)}.`);
+  }
+  if (bytes.length === 0) refuseFile('The file is empty.');
+  if (bytes.length > LIMITS.fileBytes) {
+    throw new NftError('limit-exceeded', 'The file is above the limit of 1 GiB. Use a part of it.');
+  }
+}
+
+/** The name of the binary format that the file declares, if it is a known one. */
+export function binaryFormat(bytes: Uint8Array): string | undefined {
+  const head = String.fromCharCode(...bytes.subarray(0, 16));
+  return SIGNATURES.find(([start]) => head.startsWith(start))?.[1];
+}

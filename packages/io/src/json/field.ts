@@ -1,0 +1,115 @@
+/** Typed access to a JSON document. A fault is reported with its path, as in `boundStates[2].lambda`. */
+import { complexArray, NftError, type Complex, type ComplexArray } from '@nft/core';
+import { describe, LIMITS, setAt } from '@nft/core/internal';
+import { checkFile, refuseFile } from '../file.js';
+import { decode } from '../text/encoding.js';
+
+/** The longest string of V8, which is shorter than those of other engines. */
+const LONGEST_STRING = 2 ** 29 - 24;
+
+export function parseJson(bytes: Uint8Array): Field {
+  checkFile(bytes);
+  if (bytes.length > LONGEST_STRING) {
+    throw new NftError('limit-exceeded', 'JSON above 512 MiB cannot be read. Use fewer points.');
+  }
+  const text = [...decode(bytes)].join('');
+  try {
+    return new Field(JSON.parse(text), '');
+  } catch (error) {
+    refuseFile(`The file is not valid JSON: ${(error as Error).message}`);
+  }
+}
+
+/** Where a method takes `ifNull`, that is the value for which the writer put null. */
+export class Field {
+  constructor(
+    private readonly value: unknown,
+    private readonly path: string,
+  ) {}
+
+  refuse(expected: string): never {
+    const name = this.path || 'The document';
+    refuseFile(
+      this.value === undefined
+        ? `${name} is missing. It must be ${expected}.`
+        : `${name} must be ${expected}, not ${describe(this.value)}.`,
+    );
+  }
+
+  get(key: string): Field {
+    const { value, path } = this;
+    if (typeof value !== 'object' || value === null || Array.isArray(value)) {
+      this.refuse('an object');
+    }
+    return new Field((value as Record<string, unknown>)[key], path ? `${path}.${key}` : key);
+  }
+
+  /** Those of the keys that are present, each read in the same way. */
+  optional<Key extends string, T>(keys: Key[], read: (field: Field) => T): { [K in Key]?: T } {
+    const present = keys.filter((key) => this.get(key).value !== undefined);
+    return Object.fromEntries(present.map((key) => [key, read(this.get(key))])) as {
+      [K in Key]?: T;
+    };
+  }
+
+  orNull<T>(read: (field: Field) => T): T | null {
+    return this.value === null ? null : read(this);
+  }
+
+  oneOf<const T>(choices: readonly T[]): T {
+    const found = choices.find((choice) => choice === this.value);
+    return found ?? this.refuse(choices.map(describe).join(' or '));
+  }
+
+  text(): string {
+    return typeof this.value === 'string' ? this.value : this.refuse('a string');
+  }
+
+  number(ifNull?: number): number {
+    if (this.value === null && ifNull !== undefined) return ifNull;
+    return Number.isFinite(this.value) ? (this.value as number) : this.refuse('a finite number');
+  }
+
+  positive(): number {
+    return this.number() > 0 ? this.number() : this.refuse('above 0');
+  }
+
+  count(): number {
+    return Number.isInteger(this.number()) ? this.positive() : this.refuse('a whole number');
+  }
+
+  complex(ifNull?: Complex): Complex {
+    const { value } = this;
+    if (value === null && ifNull) return ifNull;
+    if (!Array.isArray(value) || value.length !== 2 || !value.every(Number.isFinite)) {
+      this.refuse('a complex number, [re, im]');
+    }
+    return { re: value[0] as number, im: value[1] as number };
+  }
+
+  items(): Field[] {
+    return this.array().map((_, n) => this.item(n));
+  }
+
+  numbers(): Float64Array {
+    return new Float64Array(this.array().length).map((_, n) => this.item(n).number());
+  }
+
+  complexes(length: number, ifNull?: Complex): ComplexArray {
+    const found = this.array().length;
+    if (found !== length) refuseFile(`${this.path} has ${found} values, but needs ${length}.`);
+    const values = complexArray(length);
+    for (let n = 0; n < length; n++) setAt(values, n, this.item(n).complex(ifNull));
+    return values;
+  }
+
+  private array(): unknown[] {
+    if (!Array.isArray(this.value)) this.refuse('an array');
+    if (this.value.length <= LIMITS.samples) return this.value;
+    throw new NftError('limit-exceeded', `${this.path} has more than 2^24 values. Use fewer.`);
+  }
+
+  private item(n: number): Field {
+    return new Field(this.array()[n], `${this.path}[${n}]`);
+  }
+}

@@ -1,0 +1,56 @@
+import { NftError, type Signal } from '@nft/core';
+import { checkFinite, checkOptionNames, checkSignal } from '@nft/core/internal';
+import { checkFile } from './file.js';
+import { chooseColumns } from './table/choose-columns.js';
+import type { Column } from './table/table.js';
+import { evenAxis, type Axis } from './table/time-axis.js';
+import { openDelimited } from './text/delimited.js';
+
+/** A column is given by its name, or by its number from 1. Messages spell these as flags: --time. */
+export interface ReadSignalOptions {
+  time?: string | number;
+  /** The real part. Without `imag` the signal is this column alone. */
+  value?: string | number;
+  imag?: string | number;
+  /** The time step, in place of a column of times. */
+  dt?: number;
+  /** With `dt`, the time of the first sample. The default is 0. */
+  t0?: number;
+}
+
+export interface SignalFromFile extends Signal {
+  /** The columns that were read: each one's name if it has one, else its number from 1. */
+  columns: { time?: string | number; value: string | number; imag?: string | number };
+}
+
+/** Reads a signal from delimited text. Where the file could mean two things, it is refused. */
+export function readSignal(bytes: Uint8Array, options: ReadSignalOptions = {}): SignalFromFile {
+  checkOptionNames(options, ['time', 'value', 'imag', 'dt', 't0']);
+  const givenAxis = axisOf(options);
+  checkFile(bytes);
+  const table = openDelimited(bytes);
+  const { time, value, imag } = chooseColumns(table, options, !givenAxis);
+  const chosen = [time, value, imag].filter((column) => column !== undefined);
+  const { values, placeOf } = table.read(chosen);
+  const [re, im = new Float64Array(re.length)] = values.slice(time ? 1 : 0);
+  return {
+    ...checkSignal({ q: { re, im }, ...(givenAxis ?? evenAxis(values[0], placeOf)) }),
+    columns: { time: time && titleOf(time), value: titleOf(value), imag: imag && titleOf(imag) },
+  };
+}
+
+function axisOf({ time, dt, t0 }: ReadSignalOptions): Axis | undefined {
+  const refuse = (message: string): never => {
+    throw new NftError('invalid-option', message);
+  };
+  if (dt === undefined) {
+    return t0 === undefined ? undefined : refuse('--t0 needs --dt: together they give the times.');
+  }
+  if (time !== undefined) refuse('--time and --dt both give the times. Leave one out.');
+  if (checkFinite('--dt', dt) <= 0) refuse(`--dt, the time step, must be above 0, not ${dt}.`);
+  return { t0: checkFinite('--t0', t0 ?? 0), dt };
+}
+
+function titleOf({ index, labels }: Column): string | number {
+  return labels.at(0) ?? index + 1;
+}

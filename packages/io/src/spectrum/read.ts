@@ -1,0 +1,100 @@
+import type {
+  BoundState,
+  Complex,
+  ContinuousSpectrum,
+  CountCheck,
+  EnergyCheck,
+  Spectrum,
+  Warning,
+  WarningCode,
+} from '@nft/core';
+import { refuseFile } from '../file.js';
+import { parseJson, type Field } from '../json/field.js';
+import { SPECTRUM_FORMAT } from './format.js';
+
+const LOG_OF_ZERO: Complex = { re: -Infinity, im: 0 };
+const UNDEFINED: Complex = { re: NaN, im: NaN };
+
+/** Reads the JSON that `writeSpectrum` writes. Fields that it does not know are ignored. */
+export function readSpectrum(bytes: Uint8Array): Spectrum {
+  const root = parseJson(bytes);
+  root.get('format').oneOf([SPECTRUM_FORMAT.format]);
+  const version = root.get('version').count();
+  if (version > SPECTRUM_FORMAT.version) {
+    refuseFile(
+      `The spectrum is in version ${version} of its format, but this release reads up to version ${SPECTRUM_FORMAT.version}. Use a newer release.`,
+    );
+  }
+  const grid = root.get('grid');
+  const checks = root.get('checks');
+  return {
+    kappa: root.get('kappa').oneOf([1, -1]),
+    ...root.optional(['only'], (only) => only.oneOf(['continuous', 'discrete'])),
+    grid: {
+      t0: grid.get('t0').number(),
+      dt: grid.get('dt').positive(),
+      count: grid.get('count').count(),
+    },
+    method: root.get('method').text(),
+    interpolation: root.get('interpolation').oneOf(['bandlimited', 'polynomial', 'step']),
+    continuous: continuousOf(root.get('continuous')),
+    boundStates: root.get('boundStates').items().map(boundStateOf),
+    checks: { energy: energyOf(checks.get('energy')), count: checks.get('count').orNull(countOf) },
+    warnings: root.get('warnings').items().map(warningOf),
+  };
+}
+
+function continuousOf(part: Field): ContinuousSpectrum {
+  const xi = part.get('xi').numbers();
+  return {
+    xi,
+    a: part.get('a').complexes(xi.length),
+    b: part.get('b').complexes(xi.length),
+    reflection: part.get('reflection').complexes(xi.length, UNDEFINED),
+    errorEstimate: part.get('errorEstimate').number(Infinity),
+    reflectionErrorEstimate: part.get('reflectionErrorEstimate').number(Infinity),
+    ...part.optional(['logA', 'logB'], (log) => log.complexes(xi.length, LOG_OF_ZERO)),
+  };
+}
+
+function boundStateOf(state: Field): BoundState {
+  const lambda = state.get('lambda').complex();
+  if (!(lambda.im > 0)) state.get('lambda').refuse('in the upper half plane');
+  return {
+    lambda,
+    multiplicity: state.get('multiplicity').count(),
+    norming: state.get('norming').orNull((value) => value.complex()),
+    residue: state.get('residue').orNull((value) => value.complex()),
+    ...state.optional(['normingDerivative'], (value) => value.complex()),
+    ...state.optional(['logNorming', 'logResidue', 'logNormingDerivative'], (log) =>
+      log.complex(LOG_OF_ZERO),
+    ),
+    errorEstimate: state.get('errorEstimate').number(Infinity),
+    lambdaErrorEstimate: state.get('lambdaErrorEstimate').number(Infinity),
+  };
+}
+
+function energyOf(energy: Field): EnergyCheck {
+  return {
+    signal: energy.get('signal').number(Infinity),
+    continuous: energy.get('continuous').orNull((value) => value.number()),
+    discrete: energy.get('discrete').orNull((value) => value.number()),
+  };
+}
+
+function countOf(count: Field): CountCheck {
+  return {
+    expected: count.get('expected').number(NaN),
+    found: count.get('found').number(),
+    floor: count.get('floor').number(),
+    proved: count.get('proved').oneOf([true, false]),
+  };
+}
+
+/** Any code is let through, since a later release may know more of them. */
+function warningOf(warning: Field): Warning {
+  return {
+    code: warning.get('code').text() as WarningCode,
+    message: warning.get('message').text(),
+  };
+}

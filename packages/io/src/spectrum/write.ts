@@ -1,0 +1,32 @@
+import type { Spectrum } from '@nft/core';
+import { checkChoice } from '@nft/core/internal';
+import { stringify } from '../json/stringify.js';
+import { encode } from '../text/encoding.js';
+import { csvLines } from './csv.js';
+import { SPECTRUM_FORMAT } from './format.js';
+
+export type SpectrumFormat = 'json' | 'csv';
+
+/**
+ * The bytes of a file, in pieces that are made as they are taken, so that a spectrum of any size
+ * can be streamed. JSON holds everything; CSV holds the values and their error estimates.
+ */
+export function writeSpectrum(
+  spectrum: Spectrum,
+  format: SpectrumFormat = 'json',
+): Iterable<Uint8Array> {
+  const write = checkChoice('format', format, ['json', 'csv']) === 'json' ? jsonText : csvLines;
+  return { [Symbol.iterator]: () => encode(write(spectrum)) };
+}
+
+function* jsonText(spectrum: Spectrum): Generator<string> {
+  const { kappa, only, grid, method, interpolation } = spectrum;
+  const { warnings, checks, boundStates, continuous } = spectrum;
+  // The long arrays come last, so that the top of the file can be read by eye.
+  yield* stringify({
+    ...SPECTRUM_FORMAT,
+    ...{ kappa, only, grid, method, interpolation },
+    ...{ warnings, checks, boundStates, continuous },
+  });
+  yield '\n';
+}

@@ -1,0 +1,60 @@
+/** What the name of a column says about its content. The word lists are empirical. */
+import type { Column } from './table.js';
+
+/**
+ * `counter` numbers the rows. `derived` is a quantity, such as power or phase, that would give a
+ * wrong spectrum if it were taken for a part of the signal.
+ */
+export type Role = 'time' | 'counter' | 'real' | 'imaginary' | 'derived';
+
+/** Matched against the words of a name, joined by single spaces. The first match counts. */
+const PATTERNS: readonly (readonly [Role, RegExp])[] = [
+  ['imaginary', /\b(?:im|imq|qim|qi|imag\w*|qimag|quadrature)\b/],
+  ['real', /\b(?:re|req|qre|qr|real(?:teil|e|part|q)?|qreal|reel(?:le)?|in ?phase)\b/],
+  ['derived', /\b(?:phase|phi|angle|arg|power|intensity|db|dbm)\b/],
+  ['counter', /^(?:n|k|no|nr|id|idx|index|row|sequence|sample (?:no|number|index)|unnamed 0)$/],
+  ['time', /^(?:t|tau|τ|times?|timestamp|zeit|temps|tiempo|seconds?)\b|\btime$/],
+];
+
+/** A name as it is compared: in lower case, and without accents or full-width letters. */
+export function plainName(label: string): string {
+  return label.normalize('NFKD').replace(/\p{M}/gu, '').trim().toLowerCase();
+}
+
+/** The same without what is in brackets, which is a unit or an argument: "time (s)", "q(t)". */
+export function bareName(label: string): string {
+  return plainName(label.split(/[([（]/)[0]);
+}
+
+export function roleOfLabel(label: string): Role | undefined {
+  const spaced = label.replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2');
+  const roleOfWords = (name: string): Role | undefined => {
+    const words = name.match(/[\p{L}\d]+/gu)?.join(' ') ?? '';
+    return PATTERNS.find(([, pattern]) => pattern.test(words))?.[0];
+  };
+  // Brackets may tell the part, as in "q (imag)", but "q(t)" is no time.
+  const role = roleOfWords(bareName(spaced)) ?? roleOfWords(bareName(label));
+  const inBrackets = roleOfWords(plainName(spaced));
+  return role ?? (inBrackets === 'time' ? undefined : inBrackets);
+}
+
+/** The role of each column, where its names tell it. */
+export function rolesOf(columns: Column[]): (Role | undefined)[] {
+  const roles = columns.map(({ labels }) => labels.map(roleOfLabel).find(Boolean));
+  // Q is the imaginary part only beside I. Alone it is the signal itself.
+  const [i, q] = ['i', 'q'].map((name) =>
+    columns.findIndex(({ labels }) => labels.some((label) => bareName(label) === name)),
+  );
+  if (i >= 0 && q >= 0) [roles[i], roles[q]] = ['real', 'imaginary'];
+  // The index of a data frame has no name.
+  const [first, second] = columns;
+  if (first.labels.length === 0 && second?.labels.length > 0 && countsRows(first)) {
+    roles[0] = 'counter';
+  }
+  return roles;
+}
+
+/** Whether a column starts 0, 1, 2 or 1, 2, 3. */
+export function countsRows({ preview }: Column): boolean {
+  return (preview[0] === 0 || preview[0] === 1) && preview.every((x, n) => x === preview[0] + n);
+}

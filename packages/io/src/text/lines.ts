@@ -1,0 +1,54 @@
+import { NftError } from '@nft/core';
+import { LIMITS } from '@nft/core/internal';
+import { refuseFile } from '../file.js';
+import { decode } from './encoding.js';
+
+export interface Line {
+  /** Without white space at its end. */
+  text: string;
+  /** From 1, as an editor counts. */
+  number: number;
+}
+
+const LONGEST_LINE = 2 ** 20;
+
+/** Room for a blank line and a comment beside every sample. */
+const MOST_LINES = 3 * LIMITS.samples;
+
+/** CR CR LF is what comes of writing CR LF to a Windows file in text mode. */
+const LINE_END = /\r{0,2}\n|\r/;
+
+/** Nothing but separators, as a spreadsheet saves an empty row. */
+// eslint-disable-next-line no-control-regex
+const BLANK = /^[\s,;"\x1a]*$/;
+
+/** A spreadsheet's #N/A or #DIV/0! starts like a comment, but stands for a sample. */
+const COMMENT = /^\s*(?:#(?!N\/A|[A-Z/0]+[!?])|%|!|\/\/|```)/;
+
+export function* linesOf(bytes: Uint8Array): Generator<Line> {
+  let number = 0;
+  let rest = '';
+  for (const piece of decode(bytes)) {
+    const text = rest + piece;
+    // A CR at the end of a piece may be the start of a longer line end.
+    const held = text.endsWith('\r\r') ? 2 : text.endsWith('\r') ? 1 : 0;
+    const whole = text.slice(0, text.length - held);
+    const lines = whole.includes('\r') ? whole.split(LINE_END) : whole.split('\n');
+    rest = lines.pop() + '\r'.repeat(held);
+    for (const line of lines) yield { text: line.trimEnd(), number: ++number };
+    if (rest.length > LONGEST_LINE) {
+      refuseFile(`Line ${number + 1} has over a million characters. Put one sample on each line.`);
+    }
+    if (number > MOST_LINES) {
+      throw new NftError('limit-exceeded', `The file has over ${MOST_LINES} lines. Use fewer.`);
+    }
+  }
+  if (rest) yield { text: rest.trimEnd(), number: number + 1 };
+}
+
+export function kindOfLine(text: string): 'blank' | 'comment' | 'content' {
+  // Nearly every line starts with a digit or a minus.
+  const first = text.charAt(0);
+  if ((first >= '0' && first <= '9') || first === '-') return 'content';
+  return BLANK.test(text) ? 'blank' : COMMENT.test(text) ? 'comment' : 'content';
+}
