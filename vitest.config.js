@@ -7,6 +7,7 @@ export default defineConfig({
   resolve: {
     // Tests run on the sources, so that an edit needs no build unless it touches a kernel.
     alias: [
+      { find: '@nft/conformance/internal', replacement: `${root}conformance/src/internal.ts` },
       { find: '@nft/conformance', replacement: `${root}conformance/src/index.ts` },
       { find: /^@nft\/(\w+)\/internal$/, replacement: `${root}packages/$1/src/internal.ts` },
       { find: /^@nft\/(\w+)$/, replacement: `${root}packages/$1/src/index.ts` },

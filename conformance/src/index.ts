@@ -1,5 +1,12 @@
-export { runningProduct, type Scattering } from './oracle/running-product.js';
-export { chirpedSech, type ChirpedSechOptions } from './signals/chirped-sech.js';
-export type { ClosedForm, ExactBoundState } from './signals/closed-form.js';
-export { randomBurst, type Burst, type BurstOptions } from './signals/random-burst.js';
-export { rectangle, type RectangleOptions } from './signals/rectangle.js';
+export { forwardFamily } from './forward/family.js';
+export type { ForwardAnswer, ForwardQuestion, ForwardSolver } from './forward/solver.js';
+export {
+  runConformance,
+  type Check,
+  type Family,
+  type Fault,
+  type FaultKind,
+  type Outcome,
+  type Report,
+  type RunOptions,
+} from './runner.js';

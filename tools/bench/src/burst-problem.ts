@@ -1,4 +1,4 @@
-import { randomBurst, runningProduct } from '@nft/conformance';
+import { randomBurst, runningProduct } from '@nft/conformance/internal';
 import type { Signal, UniformGrid } from '@nft/core';
 import { at } from '@nft/core/internal';
 import { gridPoint, type ExactPoint } from './accuracy.js';

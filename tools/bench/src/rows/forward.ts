@@ -1,5 +1,5 @@
 /** a and b of 5.4 e^{−6it} sech t on [−32, 32], at 1024 ξ in [−10, 10]. */
-import { chirpedSech } from '@nft/conformance';
+import { chirpedSech } from '@nft/conformance/internal';
 import { signalFromFunction, type Signal } from '@nft/core';
 import { continuousError, gridPoint, type Coefficients } from '../accuracy.js';
 import { duration, outcome, speedUpLine, verdict, type Line } from '../line.js';

@@ -1,5 +1,5 @@
 /** All 20 eigenvalues and norming constants of 20.4 sech t on [−32, 32], with no guess given. */
-import { chirpedSech } from '@nft/conformance';
+import { chirpedSech } from '@nft/conformance/internal';
 import { signalFromFunction, type Signal } from '@nft/core';
 import { discreteError, type Soliton } from '../accuracy.js';
 import { speedUpLine, type Line } from '../line.js';

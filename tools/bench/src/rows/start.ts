@@ -4,7 +4,7 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { chirpedSech } from '@nft/conformance';
+import { chirpedSech } from '@nft/conformance/internal';
 import { signalFromFunction } from '@nft/core';
 import { complex } from '@nft/core/internal';
 import { discreteError } from '../accuracy.js';
