@@ -5,10 +5,10 @@ import { describe, LIMITS } from '@nft/core/internal';
 /** The first bytes of formats that are often mistaken for text. */
 const SIGNATURES: readonly (readonly [start: string, name: string])[] = [
   ['\x93NUMPY', 'a NumPy array'],
-  ['MATLAB 5.0 MAT', 'a MATLAB file'],
-  ['MATLAB 7.3 MAT', 'a MATLAB file'],
-  ['\x89HDF', 'an HDF5 file'],
-  ['RIFF', 'a WAV file'],
+  ['MATLAB 5.0 MAT', 'in a MATLAB format'],
+  ['MATLAB 7.3 MAT', 'in a MATLAB format'],
+  ['\x89HDF', 'HDF5'],
+  ['RIFF', 'WAV'],
   ['PK\x03\x04', 'a zip archive, such as .xlsx or .npz'],
   ['\x1f\x8b', 'a gzip archive'],
   ['\xff\xfe\0\0', 'UTF-32'],

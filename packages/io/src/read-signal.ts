@@ -1,6 +1,6 @@
 import { NftError, type Signal } from '@nft/core';
 import { checkFinite, checkOptionNames, checkSignal } from '@nft/core/internal';
-import { checkFile } from './file.js';
+import { checkFile, refuseFile } from './file.js';
 import { chooseColumns } from './table/choose-columns.js';
 import type { Column } from './table/table.js';
 import { evenAxis, type Axis } from './table/time-axis.js';
@@ -31,7 +31,12 @@ export function readSignal(bytes: Uint8Array, options: ReadSignalOptions = {}): 
   const table = openDelimited(bytes);
   const { time, value, imag } = chooseColumns(table, options, !givenAxis);
   const chosen = [time, value, imag].filter((column) => column !== undefined);
-  const { values, placeOf } = table.read(chosen);
+  const { values, emptyRow, placeOf } = table.read(chosen);
+  if (emptyRow && !time) {
+    refuseFile(
+      `${emptyRow} is empty. Without times, that may be a missing sample: fill it in, or delete the line.`,
+    );
+  }
   const [re, im = new Float64Array(re.length)] = values.slice(time ? 1 : 0);
   return {
     ...checkSignal({ q: { re, im }, ...(givenAxis ?? evenAxis(values[0], placeOf)) }),

@@ -137,5 +137,5 @@ function findParts({ withRole, refuse }: Candidates, wishedImag?: Column): Omit<
 function risesEvenly({ preview }: Column): boolean {
   const step = (preview[preview.length - 1] - preview[0]) / (preview.length - 1);
   const stray = Math.max(...preview.map((x, n) => Math.abs(x - preview[0] - n * step)));
-  return stray < step * Math.min(1, preview.length / 20);
+  return preview.length > 2 && stray < step * Math.min(1, preview.length / 20);
 }

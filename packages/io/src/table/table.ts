@@ -21,6 +21,8 @@ export interface Column {
 
 export interface ColumnValues {
   values: Float64Array[];
+  /** The place of the first row among the data that has only empty cells, and was skipped. */
+  emptyRow?: string;
   /** Where a row is in the file, as the start of a message. */
   placeOf: (row: number) => string;
 }

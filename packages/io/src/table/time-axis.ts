@@ -33,7 +33,7 @@ export function evenAxis(times: Float64Array, placeOf: (row: number) => string):
     stray <= MOST_STRAY * dt &&
     (stray <= HARMLESS_STRAY * dt + noise || stray <= roundingOf(times, largest) + noise);
   if (!isEven) refuseUneven(times, placeOf);
-  return simplestAxis({ t0, dt }, count, stray + noise);
+  return simplestAxis({ t0, dt }, count, 2 * stray + noise);
 }
 
 function checkRising(times: Float64Array, placeOf: (row: number) => string): void {

@@ -75,12 +75,11 @@ function readColumns(
   const marks = new DecimalMarks();
   const firstLine = layout.rows[0].number;
   let row = 0;
+  let emptyRow: string | undefined;
   for (const { text, number } of linesOf(bytes)) {
     if (number < firstLine || row === count) continue;
     const kind = kindOfLine(text);
-    if (kind === 'blank' && columns.length === 1) {
-      refuseFile(`Line ${number} is blank, which in a lone column may be a missing sample.`);
-    }
+    if (kind === 'blank' && (text !== '' || columns.length === 1)) emptyRow ??= `Line ${number}`;
     if (kind !== 'content') continue;
     const fields = splitFields(text, layout.separator);
     // Among spaces an empty field leaves no trace, and shifts those after it.
@@ -104,7 +103,7 @@ function readColumns(
     lineOfRow[row++] = number;
   }
   marks.check();
-  return { values, placeOf: (n) => `Line ${lineOfRow[n]}` };
+  return { values, emptyRow, placeOf: (n) => `Line ${lineOfRow[n]}` };
 }
 
 function countRows(bytes: Uint8Array, layout: Layout): number {

@@ -46,7 +46,7 @@ export function findLayout(bytes: Uint8Array): Layout {
   const fieldsAt = (n: number): string[] => splitFields(content[n].text, separator);
   const resemblesData = (n: number): boolean =>
     fieldsAt(n).some((field, column) => shape[column] === 'n' && isNumeric(field)) ||
-    content[n].text.split(/[\s,;]+/).every(isNumeric);
+    content[n].text.split(/[\s,;]+/).every((word) => /^[-+.]?\d/.test(word));
   let first = content.findIndex((_, n) => shapeOf(fieldsAt(n)) === shape);
   while (first > 0 && resemblesData(first - 1)) first--;
 
