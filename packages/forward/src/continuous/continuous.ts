@@ -1,0 +1,117 @@
+/** The continuous spectrum in the caller's units, with its error estimates. */
+import type { ContinuousSpectrum, Kappa } from '@nft/core';
+import { at, complex, complexArray, EPSILON, log, modulus, setAt } from '@nft/core/internal';
+import type { Engine } from '../engine.js';
+import type { Model } from '../model/model.js';
+import type { Samples } from '../model/samples.js';
+import type { Accuracy } from './factors.js';
+import { scatter } from './scatter.js';
+import { rotate, type Scattered } from './scattered.js';
+
+/** ln |a| from which on a and b are given as logarithms, and the size that they are scaled to. */
+const LARGEST_LOG = 700;
+const CAPPED_SIZE = 1e150;
+
+/** Stands in for a magnitude of exactly 0, which has no logarithm and no reciprocal. */
+const SMALLEST = 1e-150;
+
+export interface ContinuousTask {
+  samples: Samples;
+  model: Model;
+  xi: Float64Array;
+  kappa: Kappa;
+  tolerance: number;
+  /** ∫|δq| between the model and the signal that is meant. */
+  doubt: number;
+}
+
+/** A defocusing factor's error counts `growth`² times, which rounding must leave room for. */
+export function accuracyFor(kappa: Kappa, tolerance: number, target: number): Accuracy {
+  return { kappa, target, growth: Math.min(20, Math.max(2.5, 1e6 * Math.sqrt(tolerance))) };
+}
+
+/**
+ * The error to aim at in a and b. The reflection needs more than they do where |a| is small, and the
+ * smallest of M values of |a| is commonly near 1/√M. A weak signal gets relative accuracy.
+ */
+export function targetFor(tolerance: number, { area }: Samples, points: number): number {
+  const share = area > 1 ? 0.1 / Math.sqrt(points) : 0.1 * area;
+  return Math.max(Math.min(tolerance, 1e-3) * share, 1e-280);
+}
+
+export function continuousSpectrum(task: ContinuousTask, engine: Engine): ContinuousSpectrum {
+  const { samples, model, xi, kappa, tolerance } = task;
+  const inCells = xi.map((x) => x * samples.dt);
+  const attempt = (target: number): ReturnType<typeof assemble> =>
+    assemble(scatter(model, inCells, accuracyFor(kappa, tolerance, target), engine), inCells, task);
+  const target = targetFor(tolerance, samples, xi.length);
+  const first = attempt(target);
+  const improvable = first.ownError > tolerance / 2 && target > 1e-15;
+  if (!improvable) return first.spectrum;
+  return attempt(Math.max(1e-16, (0.03 * target * tolerance) / first.ownError)).spectrum;
+}
+
+/** `ownError` is the worst error that is due to the computation alone. */
+function assemble(
+  { a, b, error, gain, logScale }: Scattered,
+  inCells: Float64Array,
+  { samples, model, xi, doubt }: ContinuousTask,
+): { spectrum: ContinuousSpectrum; ownError: number } {
+  const count = xi.length;
+  const reflection = complexArray(count);
+  let [errorEstimate, reflectionErrorEstimate, ownError] = [0, 0, 0];
+  let overflows = false;
+  for (let k = 0; k < count; k++) {
+    const angle = -2 * inCells[k] * samples.origin;
+    rotate(b, k, angle);
+    const sizeA = Math.max(modulus(a.re[k], a.im[k]), SMALLEST);
+    const sizeB = modulus(b.re[k], b.im[k]);
+    const re = sizeA > SMALLEST ? a.re[k] / sizeA : 1;
+    const im = a.im[k] / sizeA;
+    reflection.re[k] = (b.re[k] * re + b.im[k] * im) / sizeA;
+    reflection.im[k] = (b.im[k] * re - b.re[k] * im) / sizeA;
+
+    const one = logScale[k] === 0 ? 1 : 0;
+    const turnError = Math.min(2, 2 * EPSILON * Math.abs(angle)) * sizeB;
+    const logError = 2 * EPSILON * logScale[k] * sizeA;
+    const total = error[k] + gain[k] * (doubt + model.dropped);
+    const toValues = 1 / Math.max(one, Math.min(sizeA, sizeB));
+    const toReflection = (1 + sizeB / sizeA) / Math.max(sizeA, sizeB);
+    errorEstimate = Math.max(errorEstimate, (total + turnError + logError) * toValues);
+    reflectionErrorEstimate = Math.max(
+      reflectionErrorEstimate,
+      total * toReflection + turnError / Math.max(sizeA, sizeB),
+    );
+    ownError = Math.max(ownError, error[k] * Math.max(toValues, toReflection));
+    overflows ||= logScale[k] > 0 && logScale[k] + Math.log(sizeA) > LARGEST_LOG;
+  }
+  const spectrum: ContinuousSpectrum = {
+    xi,
+    a,
+    b,
+    reflection,
+    errorEstimate,
+    reflectionErrorEstimate,
+  };
+  if (overflows) Object.assign(spectrum, logarithms({ a, b, error, gain, logScale }));
+  for (let k = 0; k < count; k++) {
+    if (logScale[k] === 0) continue;
+    const size = modulus(a.re[k], a.im[k]);
+    const logSize = logScale[k] + Math.log(size);
+    const wanted = logSize > LARGEST_LOG ? CAPPED_SIZE : Math.exp(logSize);
+    for (const plane of [a.re, a.im, b.re, b.im]) plane[k] = (plane[k] / size) * wanted;
+  }
+  return { spectrum, ownError };
+}
+
+function logarithms({ a, b, logScale }: Scattered): Pick<ContinuousSpectrum, 'logA' | 'logB'> {
+  const [logA, logB] = [a, b].map((values) => {
+    const logs = complexArray(logScale.length);
+    logScale.forEach((shift, k) => {
+      const { re, im } = log(at(values, k));
+      setAt(logs, k, complex(Math.max(re, Math.log(SMALLEST)) + shift, im));
+    });
+    return logs;
+  });
+  return { logA, logB };
+}

@@ -1,0 +1,83 @@
+/** The energy of the radiation, −(κ/π) ∫ ln|a|² dξ: one side of the trace formula. */
+import type { Kappa } from '@nft/core';
+import { integrate, modulus } from '@nft/core/internal';
+import type { Engine } from '../engine.js';
+import { scaledModel } from '../model/model.js';
+import type { Reading } from '../model/reading.js';
+import { prepareBand, type Band } from './band.js';
+import { accuracyFor } from './continuous.js';
+import type { Scattered } from './scattered.js';
+import type { Survey } from './survey.js';
+
+export interface Integral {
+  value: number;
+  errorEstimate: number;
+}
+
+/** The share of the signal's energy to which integrals are taken. */
+const PRECISION = 1e-10;
+
+/** Values of a and b that refinement may spend, beyond those of its first rounds. */
+const BUDGET = 2e6;
+
+function density({ a, b, logScale }: Scattered, kappa: Kappa): Float64Array {
+  return logScale.map((shift, k) => {
+    const power = b.re[k] ** 2 + b.im[k] ** 2;
+    const logPower =
+      power < 0.5 && shift === 0
+        ? Math.log1p(-kappa * power)
+        : 2 * (shift + Math.log(Math.max(modulus(a.re[k], a.im[k]), 1e-150)));
+    return (-kappa * logPower) / Math.PI;
+  });
+}
+
+function trapezoid(values: Float64Array, step: number, stride: number): number {
+  let sum = -(values[0] + values[values.length - 1]) / 2;
+  for (let k = 0; k < values.length; k += stride) sum += values[k];
+  return sum * step * stride;
+}
+
+export function radiationEnergy(
+  reading: Reading,
+  survey: Survey,
+  kappa: Kappa,
+  engine: Engine,
+): Integral {
+  const { model, samples } = reading;
+  const { from, to, step, values } = survey;
+  const densities = density(values, kappa);
+  // Where |a| is lost in its error, so is its logarithm.
+  const noise = values.error.reduce((sum, error, k) => {
+    const sizeA = modulus(values.a.re[k], values.a.im[k]);
+    return sum + step * Math.min(30, (error * survey.sizes[k]) / sizeA);
+  }, 0);
+  const tolerance = PRECISION * model.energy;
+  const over = (band: Band, sign: Kappa, allowed: number): Integral => {
+    const pieces = Math.ceil(densities.length / 8);
+    const options = { from, to, pieces, tolerance: allowed, budget: BUDGET };
+    return integrate((xi) => density(band(xi), sign), options);
+  };
+
+  const value = trapezoid(densities, step, 1);
+  const change = Math.abs(value - trapezoid(densities, step, 2));
+  const settled = change <= tolerance || densities.length > BUDGET;
+  const inside = settled ? { value, errorEstimate: change } : over(survey.band, kappa, tolerance);
+  inside.errorEstimate += noise;
+
+  const rim = Math.ceil(densities.length / 32);
+  const atEdges =
+    trapezoid(densities.subarray(0, rim), step, 1) + trapezoid(densities.subarray(-rim), step, 1);
+  if (atEdges <= tolerance) return inside;
+
+  // Jumps radiate beyond any range. Out there b is the Fourier transform, whose total is known.
+  const weakness = 1e-7 / Math.max(samples.area, 1e-100);
+  const weak = scaledModel(model, weakness);
+  const band = prepareBand(weak, survey, accuracyFor(1, 1e-8, 1e-17), engine);
+  const linear = over(band, 1, tolerance * weakness ** 2);
+  const outside = Math.max(0, model.energy - linear.value / weakness ** 2);
+  return {
+    value: inside.value + outside,
+    errorEstimate:
+      inside.errorEstimate + linear.errorEstimate / weakness ** 2 + 4 * atEdges + outside / 10,
+  };
+}

@@ -1,0 +1,45 @@
+/** a and b at any list of real ξ, each by the means that suits its size. */
+import type { Engine } from '../engine.js';
+import { BAND_EDGE, type Model } from '../model/model.js';
+import { prepareBand } from './band.js';
+import type { Accuracy } from './factors.js';
+import { scatterFar } from './far.js';
+import { emptyScattered, type Scattered } from './scattered.js';
+
+/** |ξ| times the duration up to which a ξ beyond the band is still solved for: under a second. */
+const AFFORDABLE_PHASE = 2e5;
+
+export function scatter(
+  model: Model,
+  xi: Float64Array,
+  accuracy: Accuracy,
+  engine: Engine,
+): Scattered {
+  const solve = (values: Float64Array): Scattered => {
+    const from = values.reduce((least, x) => Math.min(least, x));
+    const to = values.reduce((most, x) => Math.max(most, x));
+    return prepareBand(model, { from, to }, accuracy, engine)(values);
+  };
+  // Rounding grows with the largest ξ of a band, so distant values must not share one with the rest.
+  const near = Math.max(2 * BAND_EDGE, 20 * model.bound);
+  const far = Math.max(near, AFFORDABLE_PHASE / (model.end - model.start));
+  if (xi.every((x) => Math.abs(x) <= near)) return solve(xi);
+
+  const result = emptyScattered(xi.length);
+  const fill = (above: number, upTo: number, means: typeof solve): void => {
+    const indices = Int32Array.from(xi.keys()).filter(
+      (k) => Math.abs(xi[k]) > above && Math.abs(xi[k]) <= upTo,
+    );
+    if (indices.length === 0) return;
+    const part = planesOf(means(Float64Array.from(indices, (k) => xi[k])));
+    planesOf(result).forEach((plane, i) => indices.forEach((k, j) => (plane[k] = part[i][j])));
+  };
+  fill(-1, near, solve);
+  fill(near, far, solve);
+  fill(far, Infinity, (values) => scatterFar(model, values, accuracy.kappa));
+  return result;
+}
+
+function planesOf({ a, b, error, gain, logScale }: Scattered): Float64Array[] {
+  return [a.re, a.im, b.re, b.im, error, gain, logScale];
+}

@@ -1,0 +1,32 @@
+import type { ComplexArray } from '@nft/core';
+import { complexArray } from '@nft/core/internal';
+
+/** a and b at some real ξ, in cell units. All five arrays are to be multiplied by e^{logScale}. */
+export interface Scattered {
+  a: ComplexArray;
+  b: ComplexArray;
+  /** The error of the computation. */
+  error: Float64Array;
+  /** The error that a change of the signal causes, per unit of ∫|δq|. */
+  gain: Float64Array;
+  logScale: Float64Array;
+}
+
+export function emptyScattered(count: number): Scattered {
+  return {
+    a: complexArray(count),
+    b: complexArray(count),
+    error: new Float64Array(count),
+    gain: new Float64Array(count),
+    logScale: new Float64Array(count),
+  };
+}
+
+/** Multiplies one entry by e^{i·angle}. */
+export function rotate({ re, im }: ComplexArray, index: number, angle: number): void {
+  const cos = Math.cos(angle);
+  const sin = Math.sin(angle);
+  const x = re[index];
+  re[index] = x * cos - im[index] * sin;
+  im[index] = x * sin + im[index] * cos;
+}

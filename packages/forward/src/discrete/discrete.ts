@@ -1,0 +1,117 @@
+/** All bound states of a focusing signal, with the two checks that none is missing. */
+import type { BoundState, CountCheck } from '@nft/core';
+import type { Integral } from '../continuous/energy.js';
+import type { Survey } from '../continuous/survey.js';
+import type { Engine } from '../engine.js';
+import { extentAbove, stretched, union, type Interval } from '../model/linear-spectrum.js';
+import { BAND_EDGE } from '../model/model.js';
+import type { Reading } from '../model/reading.js';
+import { boundStateOf, estimatesOf } from './bound-state.js';
+import type { Region } from './expansion.js';
+import { search, type Findings } from './search.js';
+import { errorsOf, NO_DOUBT, type Doubt } from './states.js';
+
+export interface DiscreteTask {
+  reading: Reading;
+  survey: Survey;
+  radiation: Integral;
+  tolerance: number;
+  /** ∫|q| before and after the window that is to count as an error. */
+  tails: [number, number];
+}
+
+export interface DiscreteSpectrum {
+  boundStates: BoundState[];
+  count: CountCheck;
+  /** Whether the count itself succeeded, and whether the trace formula agrees with what was found. */
+  counted: boolean;
+  balanced: boolean;
+  /** A real ξ at which a vanishes, as far as can be told. */
+  realZero: number | undefined;
+  /** The doubt between the samples that went into the estimates. */
+  doubt: number;
+}
+
+export function noBoundStates(): DiscreteSpectrum {
+  const count = { expected: 0, found: 0, floor: 0, proved: true };
+  return { boundStates: [], count, counted: true, balanced: true, realZero: undefined, doubt: 0 };
+}
+
+/**
+ * A soliton shows in the Fourier transform, and a zero near the axis as |b| near 1. The thresholds
+ * are empirical; the trace formula would reveal a soliton outside.
+ */
+function likelyRange({ linear }: Reading, survey: Survey): Interval {
+  const strong = extentAbove(linear, Math.min(0.1, linear.peak / 2)) ?? survey;
+  return union(strong, extentAbove(survey, 0.3));
+}
+
+/** No eigenvalue lies higher than max |q|, or than a quarter of the energy. */
+function regionOver(range: Interval, { model, samples }: Reading): Region {
+  const duration = model.end - model.start;
+  const { from, to } = stretched(range, 1.2, 4 / duration);
+  const peak = Math.min(model.bound, samples.peak * (1 + Math.min(1, samples.peak)));
+  const height = 1.05 * Math.min(peak, model.energy / 4) + 1 / duration;
+  return { centre: (from + to) / 2, half: (to - from) / 2, height };
+}
+
+export function discreteSpectrum(task: DiscreteTask, engine: Engine): DiscreteSpectrum {
+  const { reading, survey, radiation, tolerance, tails } = task;
+  const { samples, model } = reading;
+  // Klaus and Shaw, "On the eigenvalues of Zakharov–Shabat systems": none unless ∫|q| > π/2.
+  if (samples.area < 0.5) return noBoundStates();
+
+  const doubtAt = (xi: number): Doubt => ({ inside: reading.doubt(xi) + model.dropped, tails });
+  const range = likelyRange(reading, survey);
+  const inside = Math.min(doubtAt(Math.max(-range.from, range.to)).inside, tolerance, 1e-8);
+  const smallDoubt = { inside, tails };
+  const searchOver = (interval: Interval): Findings =>
+    search(
+      {
+        model,
+        region: regionOver(interval, reading),
+        tolerance,
+        doubt: smallDoubt,
+        ownError: (state) => Math.max(...Object.values(estimatesOf(state, samples, NO_DOUBT))),
+      },
+      engine,
+    );
+  const balances = ({ states }: Findings): boolean => {
+    let gap = model.energy - radiation.value;
+    let allowed = 1e-7 * model.energy + 10 * radiation.errorEstimate;
+    for (const state of states) {
+      gap -= 4 * state.multiplicity * state.lambda.im;
+      allowed += 4 * state.multiplicity * errorsOf(state, NO_DOUBT).lambda;
+    }
+    return Math.abs(gap) <= allowed;
+  };
+
+  let findings = searchOver(range);
+  if (findings.proved && !balances(findings)) {
+    findings = searchOver(union(stretched(range, 2), survey));
+  }
+  const { states, expected, floor, proved, realZero } = findings;
+  const balanced = balances(findings);
+  const boundStates = states
+    .map((state) => boundStateOf(state, samples, doubtAt(Math.abs(state.lambda.re)), smallDoubt))
+    .sort(byFallingHeight);
+  const found = boundStates.reduce((sum, { multiplicity }) => sum + multiplicity, 0);
+  const reach = states.reduce((most, { lambda }) => Math.max(most, Math.abs(lambda.re)), 0);
+  return {
+    boundStates,
+    count: {
+      expected,
+      found,
+      floor: floor / samples.dt,
+      proved: proved && balanced && found === expected,
+    },
+    counted: proved && found === expected,
+    balanced,
+    realZero: realZero === undefined ? undefined : realZero / samples.dt,
+    doubt: reading.doubt(Math.min(reach, BAND_EDGE)),
+  };
+}
+
+function byFallingHeight(first: BoundState, second: BoundState): number {
+  return second.lambda.im - first.lambda.im || first.lambda.re - second.lambda.re;
+}

@@ -1,0 +1,198 @@
+/**
+ * The transfer matrices of a signal's blocks as polynomials in λ, good on an ellipse round a box and
+ * its mirror image. A running product of them gives a(λ) with relative accuracy, which FFT products
+ * cannot: between the eigenvalues of 20 sech t, |a| is already near 1e-10.
+ */
+import type { ComplexArray } from '@nft/core';
+import { at, complex, complexArray, cosPi, EPSILON, mul, setAt } from '@nft/core/internal';
+import type { Engine } from '../engine.js';
+import { turn } from '../kernels/js-column.js';
+import {
+  MATRIX_STRIDE,
+  type BlockColumns,
+  type BlockGrid,
+  type BlockSeries,
+  type Sweeper,
+} from '../kernels/kernels.js';
+import { blockGrid, type Model } from '../model/model.js';
+
+/** |Re λ − centre| ≤ half and 0 ≤ Im λ ≤ height. */
+export interface Region {
+  centre: number;
+  half: number;
+  height: number;
+}
+
+export interface Precision {
+  /** The error to aim at in a on the real axis. */
+  target: number;
+  /** ln of how far a block's entries may grow on the ellipse. Their rounding errors grow as much. */
+  growth: number;
+}
+
+export interface Expansion extends BlockGrid {
+  sweeper: Sweeper;
+  /** The error of each block's matrix, and their sum. */
+  errors: Float64Array;
+  error: number;
+}
+
+export interface Workshop extends Precision {
+  engine: Engine;
+  load: (series: BlockSeries) => Sweeper;
+}
+
+interface Ellipse {
+  centre: number;
+  /** The half-axis along Im λ. */
+  height: number;
+  /** The mean of the half-axes, and their difference over their sum. */
+  radius: number;
+  mu: number;
+}
+
+/** The radius times the length of a block, which keeps a series below 60 terms. */
+const MOST_TYPE = 12;
+
+/** Of all ellipses through the box's corners, the one with the least sum of half-axes. */
+function ellipseRound({ centre, half, height }: Region): Ellipse {
+  const [across, up] = [Math.cbrt(half) ** 2, Math.cbrt(height) ** 2];
+  const size = Math.sqrt(across + up);
+  const radius = (size * (across + up)) / 2;
+  return { centre, height: size * up, radius, mu: (across - up) / (across + up) };
+}
+
+function longestBlock({ height, radius }: Ellipse, growth: number): number {
+  return Math.min(growth / height, MOST_TYPE / radius);
+}
+
+/** Enough nodes for blocks of this length, at the angles 2π(j + ¼)/N. */
+function nodesOn({ centre, radius, mu }: Ellipse, length: number, error: number): ComplexArray {
+  let count = 0;
+  for (let term = 4; term > Math.max(error, EPSILON) || count % 2 === 1 || count < 4;) {
+    term *= (radius * length) / ++count;
+  }
+  const nodes = complexArray(count);
+  for (let j = 0; j < count; j++) {
+    nodes.re[j] = centre + radius * (1 + mu) * cosPi(4 * j + 1, 2 * count);
+    nodes.im[j] = radius * (1 - mu) * cosPi(4 * j + 1 - count, 2 * count);
+  }
+  return nodes;
+}
+
+export function expandSignal(model: Model, region: Region, workshop: Workshop): Expansion {
+  const ellipse = ellipseRound(region);
+  const grid = blockGrid(model, longestBlock(ellipse, workshop.growth));
+  const allowed = workshop.target / grid.count;
+  const nodes = nodesOn(ellipse, grid.length, allowed / 100);
+  const task = { ...grid, model, nodes, kappa: 1 as const, tolerance: allowed / grid.length };
+  return fit(workshop.engine.kernels.scatterBlocks(task), grid, ellipse, workshop);
+}
+
+/** The same signal in longer blocks, on a part of the parent's region; or the parent, if none are. */
+export function expandAgain(parent: Expansion, region: Region, workshop: Workshop): Expansion {
+  const ellipse = ellipseRound(region);
+  const fitting = Math.floor(longestBlock(ellipse, workshop.growth) / parent.length);
+  const group = Math.min(parent.count, fitting);
+  if (group < 2) return parent;
+  const count = Math.ceil(parent.count / group);
+  const grid = { start: parent.start, length: group * parent.length, count };
+  const nodes = nodesOn(ellipse, grid.length, workshop.target / count / 100);
+  const n = nodes.re.length;
+  const values = new Float64Array(4 * n * count);
+  for (let j = 0; j < n; j++) {
+    const lambda = at(nodes, j);
+    const matrices = parent.sweeper.matrices(lambda);
+    const free = turn(lambda, -grid.length);
+    for (let block = 0; block < count; block++) {
+      const end = Math.min(parent.count, (block + 1) * group);
+      const [ar, ai, br, bi] = multiplyGroup(matrices, block * group, end);
+      const rest = turn(lambda, 2 * ((block + 1) * group - end) * parent.length);
+      const a = mul(complex(ar, ai), free);
+      const b = mul(mul(complex(br, bi), rest), free);
+      values[4 * n * block + 2 * j] = a.re;
+      values[4 * n * block + 2 * j + 1] = a.im;
+      values[4 * n * block + 2 * (n + j)] = b.re;
+      values[4 * n * block + 2 * (n + j) + 1] = b.im;
+    }
+  }
+  const errors = new Float64Array(count);
+  parent.errors.forEach((error, block) => (errors[Math.floor(block / group)] += error));
+  return fit({ values, errors }, grid, ellipse, workshop);
+}
+
+/** The first column (1 + α, β) of a product of blocks, as the pairs α and β. */
+function multiplyGroup(m: Float64Array, first: number, end: number): number[] {
+  let [ar, ai, br, bi] = [0, 0, 0, 0];
+  for (let i = MATRIX_STRIDE * first; i < MATRIX_STRIDE * end; i += MATRIX_STRIDE) {
+    const whole = 1 + ar;
+    const re = m[i + 4] * whole - m[i + 5] * ai + m[i + 6] * br - m[i + 7] * bi;
+    const im = m[i + 4] * ai + m[i + 5] * whole + m[i + 6] * bi + m[i + 7] * br;
+    ar += m[i] * whole - m[i + 1] * ai + m[i + 2] * br - m[i + 3] * bi;
+    ai += m[i] * ai + m[i + 1] * whole + m[i + 2] * bi + m[i + 3] * br;
+    br = re;
+    bi = im;
+  }
+  return [ar, ai, br, bi];
+}
+
+/**
+ * The real and the imaginary part of the matrix from values to coefficients, as alternate rows.
+ * At these nodes the DFT is D_k = c_k − iμ^{N−k}c_{N−k}, which can be solved even for a flat ellipse.
+ */
+function faberFit(n: number, mu: number): Float64Array {
+  const roots = complexArray(4 * n);
+  for (let m = 0; m < 4 * n; m++) setAt(roots, m, complex(cosPi(m, 2 * n), cosPi(m + n, 2 * n)));
+  const matrix = new Float64Array(2 * n * n);
+  for (let k = 0; k < n; k++) {
+    const mirror = k === 0 ? 0 : mu ** (n - k);
+    const norm = n * (k === 0 ? 1 : 1 + mu ** n);
+    for (let j = 0; j < n; j++) {
+      const m = (k * (4 * j + 1)) % (4 * n);
+      matrix[2 * k * n + j] = (roots.re[m] * (1 + mirror)) / norm;
+      matrix[(2 * k + 1) * n + j] = (roots.im[m] * (1 - mirror)) / norm;
+    }
+  }
+  return matrix;
+}
+
+function fit(
+  { values, errors }: BlockColumns,
+  grid: BlockGrid,
+  { centre, radius, mu }: Ellipse,
+  { engine, load, target }: Workshop,
+): Expansion {
+  const { count, length } = grid;
+  const terms = values.length / (4 * count);
+  const bank = { matrix: faberFit(terms, mu), rows: 2 * terms, taps: terms, hop: terms };
+  const parts = engine.poly.filterBank(bank, values, 2 * count);
+  const coefficients = new Float64Array(4 * terms * count);
+  const kept = new Float64Array(count);
+  const driftError = EPSILON * (1 + length * (Math.abs(centre) + radius));
+  let error = 0;
+  for (let block = 0; block < count; block++) {
+    const first = 4 * terms * block;
+    let size = 0;
+    for (let k = 0; k < terms; k++) {
+      for (let entry = 0; entry < 2; entry++) {
+        const from = 2 * first + 4 * (terms * entry + k);
+        const re = (coefficients[first + 4 * k + 2 * entry] = parts[from] - parts[from + 3]);
+        const im = (coefficients[first + 4 * k + 2 * entry + 1] =
+          parts[from + 1] + parts[from + 2]);
+        size += re * re + im * im;
+      }
+    }
+    const rounding = 16 * EPSILON * Math.sqrt(size);
+    let [end, lost] = [first + 4 * terms, 0];
+    for (; end > first; end -= 4) {
+      let term = 0;
+      for (let i = end - 4; i < end; i++) term += Math.abs(coefficients[i]);
+      if (lost + term > Math.max(rounding, target / count) / 2) break;
+      lost += term;
+    }
+    kept[block] = (end - first) / 4;
+    error += errors[block] += rounding + lost + driftError;
+  }
+  const sweeper = load({ ...grid, centre, radius, mu, terms, coefficients, kept });
+  return { ...grid, sweeper, errors, error };
+}

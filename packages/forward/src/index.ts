@@ -1,0 +1,4 @@
+export { forward } from './forward.js';
+export type { ForwardMethod, ScatterOptions } from './methods/method.js';
+export { forwardMethods } from './methods/registry.js';
+export type { ForwardOptions } from './options.js';

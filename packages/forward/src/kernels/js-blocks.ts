@@ -1,0 +1,146 @@
+/**
+ * Extrapolated kicks through the blocks of a signal. The twin of assembly/blocks.ts.
+ *
+ * A block is cut at the signal's breaks, and halved until a stretch holds at most six periods of the
+ * fastest motion. Strang steps cross it with ever more steps, and the results are extrapolated in
+ * the squared step until the tolerance is met. The thresholds are empirical.
+ */
+import type { Complex } from '@nft/core';
+import { at, complex, EPSILON, extrapolationWeights, mul } from '@nft/core/internal';
+import {
+  END,
+  PANEL_STRIDE,
+  panelAt,
+  panelValue,
+  RATE,
+  SIZE,
+  SMOOTH,
+  TERMS,
+} from '../model/model.js';
+import { crossConstant, drift, kick, turn } from './js-column.js';
+import { reachOf, type BlockColumns, type BlockTask } from './kernels.js';
+
+const REFINEMENTS = [1, 1.5, 2, 3, 4, 6, 8, 12, 16];
+const MOST_PERIODS = 6;
+
+/** How often a stretch whose table does not converge is halved, before its error is accepted. */
+const RETRIES = 3;
+
+interface Passage extends BlockTask {
+  reach: number;
+  column: Float64Array;
+  /** A bound on ∫|q| since the start of the block, and so on the size of α and β. */
+  area: number;
+}
+
+export function scatterBlocks(task: BlockTask): BlockColumns {
+  const { model, start, length, count, nodes } = task;
+  const { panels } = model;
+  const n = nodes.re.length;
+  const values = new Float64Array(4 * n * count);
+  const errors = new Float64Array(count);
+  for (let block = 0; block < count; block++) {
+    const passage = { ...task, reach: reachOf(nodes), column: new Float64Array(4 * n), area: 0 };
+    const end = start + (block + 1) * length;
+    for (let from = start + block * length; from < end;) {
+      let last = panelAt(panels, from);
+      while (panels[last + END] < end && panels[last + PANEL_STRIDE + SMOOTH]) last += PANEL_STRIDE;
+      const to = Math.min(end, panels[last + END]);
+      errors[block] += advance(passage, from, to, RETRIES);
+      from = to;
+    }
+    for (let j = 0; j < n; j++) {
+      const free = turn(at(nodes, j), -length);
+      for (const half of [0, 1]) {
+        const index = 4 * j + 2 * half;
+        const { re, im } = mul(complex(passage.column[index], passage.column[index + 1]), free);
+        values.set([re, im], 2 * (n * (2 * block + half) + j));
+      }
+    }
+  }
+  return { values, errors };
+}
+
+/** Carries the column over a smooth stretch, and returns the error. */
+function advance(passage: Passage, from: number, to: number, retries: number): number {
+  const { model, nodes, column, reach, kappa, tolerance } = passage;
+  const { panels } = model;
+  const length = to - from;
+  const panel = panelAt(panels, from);
+  let [rate, size] = [panels[panel + RATE], panels[panel + SIZE]];
+  for (let last = panel; panels[last + END] < to; last += PANEL_STRIDE) {
+    rate = Math.max(rate, panels[last + PANEL_STRIDE + RATE]);
+    size = Math.max(size, panels[last + PANEL_STRIDE + SIZE]);
+  }
+  if (size <= tolerance) {
+    drift(column, nodes, length);
+    return size * length;
+  }
+  if (panels[panel + END] >= to && panels[panel + TERMS] === 1) {
+    const angle = (reach + size) * length;
+    const halvings = Math.max(0, Math.ceil(Math.log2(angle)));
+    crossConstant(column, nodes, panelValue(model, panel, from, 0), length, halvings, kappa);
+    passage.area += size * length;
+    return EPSILON * (1 + 2 * angle);
+  }
+
+  const periods = (length * Math.max(2 * reach + rate + size, 3 * size)) / (2 * Math.PI);
+  if (periods <= MOST_PERIODS) {
+    const coarsest = Math.max(2, Math.ceil(2 * periods));
+    const amplitude = Math.min(1, passage.area + size * length);
+    const table: { h: number; column: Float64Array }[] = [];
+    const limit = new Float64Array(column.length);
+    let before = 0;
+    for (const refinement of REFINEMENTS) {
+      const steps = Math.ceil(coarsest * refinement);
+      const level = { h: length / steps, column: column.slice() };
+      kick(level.column, nodes, midpoints(passage, from, level.h, steps), level.h, kappa);
+      table.push(level);
+      const change = extrapolate(table, limit);
+      if (table.length === 1) continue;
+      // The change measures the error before this level; what is left has shrunk by about `ratio`.
+      const ratio = Math.max(change / before, (coarsest / steps) ** 2);
+      const error = change < before ? change * Math.min(1, 4 * ratio) : change;
+      const rounding = EPSILON * (2 + 0.25 * steps) * amplitude;
+      const lastChance = table.length === REFINEMENTS.length && retries === 0;
+      if (error <= Math.max(tolerance * length, rounding) || lastChance) {
+        column.set(limit);
+        passage.area += size * length;
+        return error + rounding;
+      }
+      before = change;
+    }
+    retries--;
+  }
+  const middle = from + length / 2;
+  return advance(passage, from, middle, retries) + advance(passage, middle, to, retries);
+}
+
+function midpoints({ model }: Passage, from: number, h: number, steps: number): Complex[] {
+  let panel = panelAt(model.panels, from);
+  return Array.from({ length: steps }, (_, i) => {
+    while (model.panels[panel + END] - from <= (i + 0.5) * h) panel += PANEL_STRIDE;
+    return panelValue(model, panel, from, (i + 0.5) * h);
+  });
+}
+
+/** Replaces `limit` by the extrapolation of the table, and returns the largest relative change. */
+function extrapolate(table: { h: number; column: Float64Array }[], limit: Float64Array): number {
+  const weights = extrapolationWeights(table.map(({ h }) => h));
+  const finest = table[table.length - 1].column;
+  let worst = 0;
+  for (let node = 0; node < limit.length; node += 4) {
+    let [change, size] = [0, 0];
+    for (let i = node; i < node + 4; i++) {
+      let correction = 0;
+      for (let j = 0; j < table.length - 1; j++) {
+        correction += weights[j] * (table[j].column[i] - finest[i]);
+      }
+      change += (finest[i] + correction - limit[i]) ** 2;
+      limit[i] = finest[i] + correction;
+      size += limit[i] ** 2;
+    }
+    worst = Math.max(worst, change / Math.max(1, size / 4));
+  }
+  return Math.sqrt(worst);
+}
