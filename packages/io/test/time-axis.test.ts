@@ -36,11 +36,14 @@ describe('a round axis is restored exactly from times', () => {
     const times = grid(1.7e9, 1e-3, 5000).map((t) => t.toFixed(3));
     expect(axisOf(times)).toEqual({ t0: 1.7e9, dt: 1e-3 });
   });
+});
 
-  test('that were summed step by step', () => {
-    let t = -0.1;
-    expect(axisOf(Array.from({ length: 1e5 }, () => (t += 0.1)))).toEqual({ t0: 0, dt: 0.1 });
-  });
+test('times that were summed step by step are even, to within the drift of the sum', () => {
+  let t = -0.1;
+  const { t0, dt } = axisOf(Array.from({ length: 1e5 }, () => (t += 0.1)));
+  const errorOfOneSum = t * 2 ** -53;
+  expect(Math.abs(dt - 0.1)).toBeLessThan(errorOfOneSum);
+  expect(Math.abs(t0)).toBeLessThan(1e5 * errorOfOneSum);
 });
 
 test('any axis is found to within the last digit of its times', () => {
