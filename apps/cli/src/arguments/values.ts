@@ -1,0 +1,54 @@
+/** The numbers, windows and lists that flags take. */
+import { NftError, type UniformGrid } from '@nft/core';
+import { checkCount, checkFinite, checkWindow, describe } from '@nft/core/internal';
+
+const PLAIN_NUMBER = /^[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[-+]?\d+)?$/i;
+
+export function refuseOption(message: string): never {
+  throw new NftError('invalid-option', message);
+}
+
+/** A number, or a formula without a variable, such as -pi or 2^12. */
+export async function parseNumber(flag: string, text: string): Promise<number> {
+  const value = PLAIN_NUMBER.test(text) ? Number(text) : await constantOf(text);
+  if (Number.isFinite(value)) return value;
+  return refuseOption(`${flag} needs a finite number, not ${describe(text)}.`);
+}
+
+/** T0:T1. */
+export async function parseWindow(flag: string, text: string): Promise<[number, number]> {
+  const ends = text.split(':');
+  if (ends.length !== 2)
+    refuseOption(`${flag} needs START:END, such as -8:8, not ${describe(text)}.`);
+  return checkWindow(await parseEach(flag, ends));
+}
+
+/** FROM:TO:COUNT, or numbers with commas between them. */
+export async function parseList(flag: string, text: string): Promise<UniformGrid | number[]> {
+  const parts = text.split(':');
+  if (parts.length === 1) return parseEach(flag, text.split(','));
+  if (parts.length !== 3) {
+    refuseOption(
+      `${flag} needs FROM:TO:COUNT, such as -5:5:101, or numbers with commas, not ${describe(text)}.`,
+    );
+  }
+  const [from, to, count] = await parseEach(flag, parts);
+  checkFinite(`The span of ${flag}`, to - from);
+  return { from, to, count: checkCount(`The count in ${flag}`, count) };
+}
+
+function parseEach(flag: string, texts: string[]): Promise<number[]> {
+  return Promise.all(texts.map((text) => parseNumber(flag, text)));
+}
+
+/** NaN if the text is no real constant. */
+async function constantOf(text: string): Promise<number> {
+  const { parseExpression } = await import('@nft/expression');
+  try {
+    // With a variable that nobody would type, t and x are unknown names.
+    return parseExpression(text, { variable: 'noVariable' }).real(0);
+  } catch (error) {
+    if (error instanceof NftError) return NaN;
+    throw error;
+  }
+}

@@ -1,0 +1,21 @@
+import type { Command } from 'commander';
+
+interface Entry {
+  name: string;
+  summary: string;
+  /** Called only for the command that was typed, so that none pays for another's imports. */
+  load: () => Promise<{ define: (command: Command) => void }>;
+}
+
+export const COMMANDS: readonly Entry[] = [
+  {
+    name: 'forward',
+    summary: 'find the solitons and radiation of a signal',
+    load: () => import('./forward.js'),
+  },
+  {
+    name: 'methods',
+    summary: 'list the methods that --method takes',
+    load: () => import('./methods.js'),
+  },
+];

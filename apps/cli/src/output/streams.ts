@@ -1,0 +1,19 @@
+/** Standard output, whose reader may leave early, as `head` does. */
+import { refuseSystemError } from '../system-error.js';
+
+/** A failed write also emits an error event, which would end the process with a stack trace. */
+export function ignoreClosedPipes(): void {
+  for (const stream of [process.stdout, process.stderr]) stream.on('error', () => undefined);
+}
+
+/** Waits for each piece to be taken, so that a slow reader does not fill the memory. */
+export async function print(pieces: Iterable<string | Uint8Array>): Promise<void> {
+  for (const piece of pieces) {
+    const error = await new Promise<NodeJS.ErrnoException | null | undefined>((resolve) => {
+      process.stdout.write(piece, resolve);
+    });
+    // Windows reports a closed pipe as EOF.
+    if (error?.code === 'EPIPE' || error?.code === 'EOF') return;
+    if (error) refuseSystemError('write to standard output', error);
+  }
+}

@@ -1,0 +1,42 @@
+import type { BoundState, Complex, Spectrum } from '@nft/core';
+import { abs } from '@nft/core/internal';
+import { alignColumns, counted } from './columns.js';
+import { formatComplex, formatError, formatFromLog } from './digits.js';
+
+/** A longer list shows only its strongest and its weakest. */
+const MOST_ROWS = 12;
+const LAST_ROWS = 3;
+
+const EIGENVALUE_DIGITS = 9;
+const CONSTANT_DIGITS = 5;
+
+export function solitonSection({ boundStates, kappa }: Spectrum): string[] {
+  const { length } = boundStates;
+  if (length === 0)
+    return [kappa === 1 ? 'No solitons' : 'No solitons: a defocusing signal has none'];
+  const rows = boundStates.map(rowOf);
+  const hidden = length - MOST_ROWS + 1;
+  if (length > MOST_ROWS) rows.splice(MOST_ROWS - 1 - LAST_ROWS, hidden, ['…', `${hidden} more`]);
+  const header = ['', 'eigenvalue λ', 'error', 'norming constant', 'residue', 'error'];
+  return [
+    `${counted(length, 'soliton')} (bound ${length === 1 ? 'state' : 'states'})`,
+    ...alignColumns([header, ...rows], 'rrrrrrl'),
+  ];
+}
+
+function rowOf(state: BoundState, index: number): string[] {
+  const { lambda, lambdaErrorEstimate, errorEstimate, multiplicity } = state;
+  const constant = (value: Complex | null, log?: Complex): string => {
+    if (log) return formatFromLog(log, errorEstimate, CONSTANT_DIGITS);
+    return value ? formatComplex(value, errorEstimate * abs(value), CONSTANT_DIGITS) : 'undefined';
+  };
+  return [
+    String(index),
+    formatComplex(lambda, lambdaErrorEstimate * Math.max(1, abs(lambda)), EIGENVALUE_DIGITS),
+    formatError(lambdaErrorEstimate),
+    constant(state.norming, state.logNorming),
+    constant(state.residue, state.logResidue),
+    formatError(errorEstimate),
+    multiplicity > 1 ? `multiplicity ${multiplicity}` : '',
+  ];
+}
