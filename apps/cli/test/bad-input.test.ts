@@ -24,7 +24,7 @@ test.each<[string, string | Uint8Array, RegExp]>([
   ['a word', 't,q\n0,1\n1,2\n2,oops\n3,1\n', /Line 4.*oops/],
   ['uneven times', '0,1\n1,2\n2,3\n3.7,2\n4,1\n', /Line 4.*uneven/],
   ['falling times', '2,1\n1,2\n0,1\n', /backwards/],
-  ['too strong a signal', 't,q\n0,0\n1,1e9\n2,0\n', /bound states/],
+  ['too strong a signal', 't,q\n0,0\n1,1e9\n2,0\n', /too strong/],
 ])('a file with %s is refused', (_, content, message) => {
   const folder = scratchFolder();
   writeFileSync(join(folder, 'in.csv'), content);
@@ -57,7 +57,8 @@ test.each<[string, string, RegExp]>([
   ['too many samples', `${SECH} --samples 16777217`, /--samples.*limit/],
   ['a fraction of samples', `${SECH} --samples 2.5`, /whole number/],
   ['too many spectral points', `${SECH} --xi -1:1:1e9`, /--xi.*limit/],
-  ['too many bound states', '--q 1e9*sech(t) --window -32:32', /bound states/],
+  ['too strong a formula', '--q 1e9*sech(t) --window -32:32', /too strong/],
+  ['too many bound states', '--q 2e4*sech(t) --window -32:32', /bound states/],
   ['a gap in a list', `${SECH} --xi 1,,2`, /--xi needs a finite number/],
   ['a list without a count', `${SECH} --xi -1:1`, /FROM:TO:COUNT/],
   ['a word for a number', `${SECH} --tolerance tight`, /--tolerance.*"tight"/],

@@ -8,6 +8,7 @@ test.each([
   [-1e-12, 0.99999999999, 1e-9, '0.000000 + 1.000000i'],
   [1.23456e20, -2e19, 1e17, '(1.23 - 0.20i)e20'],
   [1e-12, 0, 1e-9, 'below 2e-9'],
+  [0.12, 1.94, 3, '~ 0.1 + 1.9i'],
   [NaN, 0, 1e-9, 'undefined'],
 ])('%d + %di with error %d is shown as %s', (re, im, error, text) => {
   expect(formatComplex({ re, im }, error, 7)).toBe(text);

@@ -69,6 +69,14 @@ test('--only, --method, --xi and --tolerance reach the transform', () => {
   expect(nft(`forward ${pulse} --only discrete`).stdout).not.toContain('Radiation');
 });
 
+test('a pole of the reflection does not blur its other values', () => {
+  const { stdout } = nft('forward --q 1.5*sech(t) --window -32:32 --xi 0,0.5');
+  // There b = sech(π/2) and |a| = tanh(π/2).
+  const [, re, im] = /^ +0\.5 .* (-?\d\.\d{6,}) [-+] (\S+)i$/m.exec(stdout) ?? [];
+  expect(Math.hypot(Number(re), Number(im))).toBeCloseTo(1 / Math.sinh(Math.PI / 2), 6);
+  expect(stdout).toContain('at a pole');
+});
+
 test('the table stays short for sixty solitons', () => {
   const { stdout } = nft('forward --q 60.3*sech(t) --window -32:32 --samples 4096');
   expect(stdout).toMatch(/60 solitons[^]*59\.8000[^]*49 more[^]*0\.8000/);

@@ -28,7 +28,7 @@ export function readSignal(bytes: Uint8Array, options: ReadSignalOptions = {}): 
   checkOptionNames(options, ['time', 'value', 'imag', 'dt', 't0']);
   const givenAxis = axisOf(options);
   checkFile(bytes);
-  const table = openDelimited(bytes);
+  const table = openDelimited(bytes, givenAxis !== undefined);
   const { time, value, imag } = chooseColumns(table, options, !givenAxis);
   const chosen = [time, value, imag].filter((column) => column !== undefined);
   const { values, emptyRow, placeOf } = table.read(chosen);

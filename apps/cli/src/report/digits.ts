@@ -5,14 +5,20 @@ import type { Complex } from '@nft/core';
 const PLAIN_FROM = -3;
 const PLAIN_TO = 5;
 
-/** `error` is absolute. The last digit shown is right to within one unit. */
+/** A value within an error this small is as good as zero. Within a larger one it is just unsure. */
+export const NEGLIGIBLE = 1e-3;
+
+/** `error` is absolute. The last digit is right to within one unit, unless a ~ says that none is sure. */
 export function formatComplex(z: Complex, error: number, mostDigits: number): string {
   const size = Math.max(Math.abs(z.re), Math.abs(z.im));
   if (!Number.isFinite(size)) return 'undefined';
   if (size === 0) return '0';
   const exponent = exponentOf(size, mostDigits);
   const digits = knownDigits(exponent, error, mostDigits);
-  if (digits < 1) return `below ${formatError(size + error)}`;
+  if (digits < 1) {
+    const bound = Math.hypot(z.re, z.im) + error;
+    return bound < NEGLIGIBLE ? `below ${formatError(bound)}` : `~ ${formatComplex(z, 0, 2)}`;
+  }
   const decimals = digits - 1 - exponent;
   if (exponent >= PLAIN_FROM && exponent <= PLAIN_TO && decimals >= 0) return fixed(z, decimals);
   const mantissa = { re: z.re / 10 ** exponent, im: z.im / 10 ** exponent };
@@ -26,7 +32,8 @@ export function formatFromLog(log: Complex, relativeError: number, mostDigits: n
   const size = Math.exp(log.re - exponent * Math.LN10);
   const mantissa = { re: size * Math.cos(log.im), im: size * Math.sin(log.im) };
   const digits = knownDigits(0, relativeError * size, mostDigits);
-  return digits < 1 ? 'unknown' : `(${fixed(mantissa, digits - 1)})e${exponent}`;
+  if (digits < 1) return `~ ${formatFromLog(log, 0, 2)}`;
+  return `(${fixed(mantissa, digits - 1)})e${exponent}`;
 }
 
 /** One digit, rounded up, since it is a bound. */
@@ -37,7 +44,7 @@ export function formatError(error: number): string {
   const [digit, exponent] = nearest.split('e').map(Number);
   const bound =
     Number(nearest) >= error ? nearest : Number(`${digit + 1}e${exponent}`).toExponential(0);
-  return bound.replace('e+', 'e');
+  return /e(?:-1|\+[012])$/.test(bound) ? String(Number(bound)) : bound.replace('e+', 'e');
 }
 
 function exponentOf(size: number, digits: number): number {

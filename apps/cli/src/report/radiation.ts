@@ -2,7 +2,7 @@
 import type { ComplexArray, ContinuousSpectrum, Spectrum } from '@nft/core';
 import { abs, at, rounded } from '@nft/core/internal';
 import { alignColumns, counted } from './columns.js';
-import { formatComplex, formatError, formatFromLog } from './digits.js';
+import { formatComplex, formatError, formatFromLog, NEGLIGIBLE } from './digits.js';
 
 const MOST_LISTED = 21;
 const VALUE_DIGITS = 7;
@@ -32,11 +32,20 @@ function listing(continuous: ContinuousSpectrum): string[] {
     const value = at(values, n);
     return formatComplex(value, error * Math.max(1, abs(value)), VALUE_DIGITS);
   };
+  // The estimate for the reflection is that of its worst point, which may be next to a pole.
+  const reflectionCell = (n: number): string => {
+    const [sizeA, sizeB] = [abs(at(a, n)), abs(at(b, n))];
+    const [errorA, errorB] = [sizeA, sizeB].map((size) => errorEstimate * Math.max(1, size));
+    if (sizeA <= errorA && errorA < NEGLIGIBLE) return 'at a pole';
+    const ratio = sizeB / sizeA;
+    const error = (errorB + ratio * errorA) / Math.max(0, sizeA - errorA) / Math.max(1, ratio);
+    return cell(reflection, n, Math.min(error, reflectionErrorEstimate));
+  };
   const rows = Array.from(xi, (x, n) => [
     rounded(x, 8),
     cell(a, n, errorEstimate, logA),
     cell(b, n, errorEstimate, logB),
-    cell(reflection, n, reflectionErrorEstimate),
+    reflectionCell(n),
   ]);
   return alignColumns([['ξ', 'a', 'b', 'reflection b/a'], ...rows], 'rrrr');
 }
@@ -45,10 +54,12 @@ function listing(continuous: ContinuousSpectrum): string[] {
 function outline(xi: Float64Array, values: ComplexArray, name: string, error: number): string[] {
   const sizes = xi.map((_, n) => abs(at(values, n)));
   const [, peak] = extentOf(sizes);
-  if (!(peak > error))
+  const noise = error < NEGLIGIBLE ? error : 0;
+  if (!(peak > noise)) {
     return [`  None above the error: ${name} is below ${formatError(peak + error)}`];
+  }
 
-  const floor = Math.max(VISIBLE * peak, error);
+  const floor = Math.max(VISIBLE * peak, noise);
   const [from, to] = extentOf(xi.filter((_, n) => sizes[n] > floor));
   const width = roundStep((to - from || Math.abs(to) || 1) / MOST_BINS);
   const bins = new Map<number, number>();
@@ -61,12 +72,16 @@ function outline(xi: Float64Array, values: ComplexArray, name: string, error: nu
     .sort(([first], [second]) => first - second)
     .map(([bin, size]) => [
       rounded(bin * width, 12),
-      size > error
-        ? size.toPrecision(size > 1000 * error ? 3 : 1)
-        : `below ${formatError(size + error)}`,
+      heightOf(size, error),
       '█'.repeat(Math.round((BAR_WIDTH * size) / peak)),
     ]);
   return alignColumns([['near ξ', `peak ${name}`], ...rows], 'rll');
+}
+
+function heightOf(size: number, error: number): string {
+  const digits = Math.min(3, Math.max(1, Math.floor(Math.log10(size / error))));
+  const text = size < NEGLIGIBLE ? rounded(size, digits) : size.toPrecision(digits);
+  return size > error ? text : `~ ${text}`;
 }
 
 function extentOf(values: Float64Array): [number, number] {

@@ -14,7 +14,10 @@ export function solitonSection({ boundStates, kappa }: Spectrum): string[] {
   const { length } = boundStates;
   if (length === 0)
     return [kappa === 1 ? 'No solitons' : 'No solitons: a defocusing signal has none'];
-  const rows = boundStates.map(rowOf);
+  // All eigenvalues end at the same decimal place, unless their errors forbid it.
+  const largest = Math.max(...boundStates.map(({ lambda }) => abs(lambda)));
+  const finest = 0.4 * 10 ** (Math.floor(Math.log10(largest)) + 1 - EIGENVALUE_DIGITS);
+  const rows = boundStates.map((state, index) => rowOf(state, index, finest));
   const hidden = length - MOST_ROWS + 1;
   if (length > MOST_ROWS) rows.splice(MOST_ROWS - 1 - LAST_ROWS, hidden, ['…', `${hidden} more`]);
   const header = ['', 'eigenvalue λ', 'error', 'norming constant', 'residue', 'error'];
@@ -24,7 +27,7 @@ export function solitonSection({ boundStates, kappa }: Spectrum): string[] {
   ];
 }
 
-function rowOf(state: BoundState, index: number): string[] {
+function rowOf(state: BoundState, index: number, finest: number): string[] {
   const { lambda, lambdaErrorEstimate, errorEstimate, multiplicity } = state;
   const constant = (value: Complex | null, log?: Complex): string => {
     if (log) return formatFromLog(log, errorEstimate, CONSTANT_DIGITS);
@@ -32,7 +35,11 @@ function rowOf(state: BoundState, index: number): string[] {
   };
   return [
     String(index),
-    formatComplex(lambda, lambdaErrorEstimate * Math.max(1, abs(lambda)), EIGENVALUE_DIGITS),
+    formatComplex(
+      lambda,
+      Math.max(finest, lambdaErrorEstimate * Math.max(1, abs(lambda))),
+      EIGENVALUE_DIGITS,
+    ),
     formatError(lambdaErrorEstimate),
     constant(state.norming, state.logNorming),
     constant(state.residue, state.logResidue),

@@ -25,7 +25,7 @@ export function spectrumReport(spectrum: Spectrum, origin: string): string[] {
 function settings({ grid, kappa, interpolation, method }: Spectrum): string[] {
   const { t0, dt, count } = grid;
   // Enough digits to tell the ends apart, also for times counted from 1970.
-  const digits = 6 + Math.min(9, Math.max(0, Math.floor(Math.log10(Math.abs(t0) / (count * dt)))));
+  const digits = 7 + Math.min(8, Math.max(0, Math.floor(Math.log10(Math.abs(t0) / (count * dt)))));
   const [first, last] = [t0, t0 + (count - 1) * dt].map((t) => rounded(t, digits));
   return [
     `  ${counted(count, 'sample')} from t = ${first} to ${last}, step ${rounded(dt, 8)}`,

@@ -14,26 +14,29 @@ const PREVIEW_ROWS = 50;
 /** A number, or something that was meant as one, such as 1+2i or "3 V". */
 const STARTS_LIKE_NUMBER = /^(?:[-+−(.,]*\d|[-+]?(?:nan|inf)\b)/i;
 
-export function openDelimited(bytes: Uint8Array): Table {
+/** `mayBeLone` says whether a single column would make sense, which it does not if times are needed. */
+export function openDelimited(bytes: Uint8Array, mayBeLone: boolean): Table {
   const layout = findLayout(bytes);
-  const isOneOrTwo = mayHaveDecimalCommas(layout);
+  const isOneOrTwo = mayBeLone && mayHaveDecimalCommas(layout);
   const above = layout.preamble.findLast(({ text }) => kindOfLine(text) === 'content');
   if (isOneOrTwo && above && !/[,\s]/.test(above.text)) {
     // One name, so one column.
     return tableOf(bytes, { ...layout, separator: ';', width: 1 });
   }
   const table = tableOf(bytes, layout);
-  if (!isOneOrTwo || table.columns[1].labels.length > 0) return table;
+  if (!isOneOrTwo || table.columns[0].labels.length > 0) return table;
   const { number, text } = layout.rows[0];
   const doubt = `Line ${number}, ${describe(text)}, may be two numbers, or one with a decimal comma. If it is one, put a name above the column`;
   return { ...table, doubt };
 }
 
-/** Whether every row reads like 0,25, and not because the first column counts the rows. */
-function mayHaveDecimalCommas({ rows, separator, width }: Layout): boolean {
-  if (separator !== ',' || width !== 2) return false;
-  if (!rows.every(({ text }) => /^\s*[-+]?\d+(?:,\d+)?(?:e[-+]?\d+)?$/i.test(text))) return false;
-  return rows.some(({ text }, n) => n > 0 && parseInt(text) <= parseInt(rows[n - 1].text));
+/** Whether every row reads like 0,25. */
+function mayHaveDecimalCommas({ rows, separator }: Layout): boolean {
+  return (
+    separator === ',' &&
+    rows.some(({ text }) => text.includes(',')) &&
+    rows.every(({ text }) => /^\s*[-+]?\d+(?:,\d+)?(?:e[-+]?\d+)?$/i.test(text))
+  );
 }
 
 function tableOf(bytes: Uint8Array, layout: Layout): Table {
