@@ -8,7 +8,7 @@ const PLAIN_TO = 5;
 /** A value within an error this small is as good as zero. Within a larger one it is just unsure. */
 export const NEGLIGIBLE = 1e-3;
 
-/** `error` is absolute. The last digit is right to within one unit, unless a ~ says that none is sure. */
+/** `error` is absolute. The last digit is the first that it touches; ~ says that none is sure. */
 export function formatComplex(z: Complex, error: number, mostDigits: number): string {
   const size = Math.max(Math.abs(z.re), Math.abs(z.im));
   if (!Number.isFinite(size)) return 'undefined';
@@ -54,7 +54,8 @@ function exponentOf(size: number, digits: number): number {
 
 function knownDigits(exponent: number, error: number, mostDigits: number): number {
   if (Number.isNaN(error)) return 0;
-  return Math.min(mostDigits, exponent + 1 - Math.ceil(Math.log10(2 * error)));
+  const digits = exponent + 1 - Math.floor(Math.log10(error));
+  return digits < 2 ? 0 : Math.min(mostDigits, digits);
 }
 
 function fixed({ re, im }: Complex, decimals: number): string {

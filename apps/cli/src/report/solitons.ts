@@ -16,7 +16,7 @@ export function solitonSection({ boundStates, kappa }: Spectrum): string[] {
     return [kappa === 1 ? 'No solitons' : 'No solitons: a defocusing signal has none'];
   // All eigenvalues end at the same decimal place, unless their errors forbid it.
   const largest = Math.max(...boundStates.map(({ lambda }) => abs(lambda)));
-  const finest = 0.4 * 10 ** (Math.floor(Math.log10(largest)) + 1 - EIGENVALUE_DIGITS);
+  const finest = 2 * 10 ** (Math.floor(Math.log10(largest)) + 1 - EIGENVALUE_DIGITS);
   const rows = boundStates.map((state, index) => rowOf(state, index, finest));
   const hidden = length - MOST_ROWS + 1;
   if (length > MOST_ROWS) rows.splice(MOST_ROWS - 1 - LAST_ROWS, hidden, ['…', `${hidden} more`]);
