@@ -45,6 +45,7 @@ let tolerance: f64 = 0;
 let reach: f64 = 0;
 /** The column, its extrapolation, one column per level, and the cached drifts, in this order. */
 let column: usize = 0;
+let blockStart: f64 = 0;
 let area: f64 = 0;
 
 function driftsFor(slot: usize, h: f64): usize {
@@ -54,6 +55,16 @@ function driftsFor(slot: usize, h: f64): usize {
     fillDrifts(drifts, nodes, bytes, h);
   }
   return drifts;
+}
+
+/** Puts into the third quarter of each record of nodes the squared size of β that counts as 1. */
+function setUnits(elapsed: f64): void {
+  for (let record = nodes; record < nodes + bytes; record += 64) {
+    for (let j = record; j < record + 16; j += 8) {
+      const height = entry(j, 2);
+      store<f64>(j, height < 0 ? Math.exp(-4 * height * elapsed) : 1, 32);
+    }
+  }
 }
 
 /** Extrapolates levels 0 … `level`, and returns the largest relative change that this made. */
@@ -85,7 +96,8 @@ function extrapolate(level: usize): f64 {
       change = add(change, mul(difference, difference));
       size = add(size, mul(value, value));
     }
-    const scale = f64x2.pmax(f64x2.splat(1), mul(f64x2.splat(0.25), size));
+    const unit = v128.load(nodes + (record - column - bytes), 32);
+    const scale = f64x2.pmax(unit, mul(f64x2.splat(0.25), size));
     worst = f64x2.max(worst, f64x2.div(change, scale));
   }
   return sqrt(laneMax(worst));
@@ -119,6 +131,7 @@ function advance(panel: usize, from: f64, to: f64, retries: i32): f64 {
     const coarsest = max(2, ceil(2 * periods));
     const amplitude = min(1, area + size * length);
     let before: f64 = 0;
+    setUnits(to - blockStart);
     for (let level: usize = 0; level < LEVELS; level++) {
       const steps = ceil(coarsest * entry(REFINEMENTS, level));
       store<f64>(STEPS + 8 * level, steps);
@@ -132,8 +145,9 @@ function advance(panel: usize, from: f64, to: f64, retries: i32): f64 {
       if (level === 0) continue;
       const ratio = max(change / before, (coarsest * coarsest) / (steps * steps));
       const error = change < before ? change * min(1, 4 * ratio) : change;
-      const rounding = EPSILON * (2 + 0.25 * steps) * amplitude;
-      if (error <= max(tolerance * length, rounding) || (level === LEVELS - 1 && retries === 0)) {
+      const rounding = EPSILON * (2 + 0.1 * steps) * amplitude;
+      const settled = error <= max(tolerance * length, rounding / 2) || change <= 2 * rounding;
+      if (settled || (level === LEVELS - 1 && retries === 0)) {
         memory.copy(column, column + bytes, bytes);
         area += size * length;
         return error + rounding;
@@ -189,9 +203,10 @@ export function scatterBlocks(
   for (let block: usize = 0; block < wholeEntry(settings, 2); block++) {
     const end = start + <f64>(block + 1) * length;
     let error: f64 = 0;
+    blockStart = end - length;
     area = 0;
     memory.fill(column, 0, bytes);
-    for (let from = start + <f64>block * length; from < end;) {
+    for (let from = blockStart; from < end;) {
       panel = panelAt(panel, from);
       let last = panel;
       while (panelEnd(last) < end && continuesLast(last + PANEL_BYTES)) last += PANEL_BYTES;

@@ -1,6 +1,6 @@
 /** a and b anywhere in an interval of real ξ: a rescaled running product of the signal's factors. */
 import { NftError, type ComplexArray, type Kappa } from '@nft/core';
-import { rounded } from '@nft/core/internal';
+import { EPSILON, rounded } from '@nft/core/internal';
 import { chebyshevEvaluator } from '@nft/poly/internal';
 import type { Engine } from '../engine.js';
 import { stretched, type Interval } from '../model/linear-spectrum.js';
@@ -8,7 +8,14 @@ import type { Model } from '../model/model.js';
 import { factorise, type Accuracy } from './factors.js';
 import { emptyScattered, rotate, type Scattered } from './scattered.js';
 
-export type Band = (xi: Float64Array) => Scattered;
+export interface Band {
+  /** b is for a window that starts at the time `origin`. */
+  at(xi: Float64Array, origin: number): Scattered;
+  /** What one value costs, as a number of factors. */
+  cost: number;
+  /** Whether a lower target would gain nothing. */
+  finest: boolean;
+}
 
 /** The largest |ξ| times the duration. The longest signal over its whole band stays just below. */
 const MOST_PHASE = 6e7;
@@ -36,14 +43,16 @@ export function prepareBand(
       `The largest |ξ| needed, times the signal's duration, is ${rounded(phase)}, above the limit of ${rounded(MOST_PHASE)}. Ask for the continuous spectrum alone, on a narrower range of ξ.`,
     );
   }
-  const { factors, start, end } = factorise(model, interval, accuracy, engine);
+  const { factors, start, end, free, finest } = factorise(model, interval, accuracy, engine);
   const keep = factors.reduce((sum, { series }) => sum + series.length, 0) <= MOST_KEPT;
   const evaluators: ReturnType<typeof chebyshevEvaluator>[] = [];
   const totalError = factors.reduce((sum, { error }) => sum + error, 0);
   const centre = (interval.from + interval.to) / 2;
   const half = (interval.to - interval.from) / 2;
 
-  return (xi) => {
+  const evaluateFree = free && chebyshevEvaluator([free], engine.poly);
+
+  const at = (xi: Float64Array, origin: number): Scattered => {
     if (factors.length * xi.length > MOST_PRODUCTS) {
       throw new NftError(
         'limit-exceeded',
@@ -62,18 +71,36 @@ export function prepareBand(
       if (factors.length === 1) Object.assign(result, { a, b });
       else join(result, covariance, a, b, error / totalError, accuracy.kappa);
     });
-    const { a, b, error, gain } = result;
+    const { a, b, error, gain, turnError } = result;
+    const unit = evaluateFree?.(angles)[0];
     for (let k = 0; k < xi.length; k++) {
       const spread =
         covariance.length > 0 ? Math.abs(covariance[4 * k] + covariance[4 * k + 1]) : 1;
       const size = accuracy.kappa === 1 ? 1 : a.re[k] ** 2 + a.im[k] ** 2;
       gain[k] = accuracy.kappa === 1 ? 1 : Math.sqrt(Math.max(spread, 2 * size - 1, size));
       error[k] = totalError * (accuracy.kappa === 1 ? 1 : Math.sqrt(spread));
-      rotate(a, k, xi[k] * (end - start));
-      rotate(b, k, -xi[k] * (end + start));
+      const angle = -xi[k] * (start + end + 2 * origin);
+      turnError[k] = Math.min(
+        2,
+        EPSILON * Math.abs(xi[k]) * (2 * Math.abs(start + end + 2 * origin) + 2 * Math.abs(origin)),
+      );
+      rotate(b, k, angle);
+      if (unit) divide(result, k, unit.re[k], unit.im[k]);
+      else rotate(a, k, xi[k] * (end - start));
     }
     return result;
   };
+  return { at, cost: factors.length, finest };
+}
+
+/** Divides a by a number of size near 1, and b by that size. */
+function divide({ a, b }: Scattered, k: number, re: number, im: number): void {
+  const square = re * re + im * im;
+  const x = a.re[k];
+  a.re[k] = (x * re + a.im[k] * im) / square;
+  a.im[k] = (a.im[k] * re - x * im) / square;
+  b.re[k] /= Math.sqrt(square);
+  b.im[k] /= Math.sqrt(square);
 }
 
 /**

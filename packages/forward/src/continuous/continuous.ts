@@ -4,9 +4,8 @@ import { at, complex, complexArray, EPSILON, log, modulus, setAt } from '@nft/co
 import type { Engine } from '../engine.js';
 import type { Model } from '../model/model.js';
 import type { Samples } from '../model/samples.js';
-import type { Accuracy } from './factors.js';
 import { scatter } from './scatter.js';
-import { rotate, type Scattered } from './scattered.js';
+import type { Scattered } from './scattered.js';
 
 /** ln |a| from which on a and b are given as logarithms, and the size that they are scaled to. */
 const LARGEST_LOG = 700;
@@ -25,11 +24,6 @@ export interface ContinuousTask {
   doubt: number;
 }
 
-/** A defocusing factor's error counts `growth`² times, which rounding must leave room for. */
-export function accuracyFor(kappa: Kappa, tolerance: number, target: number): Accuracy {
-  return { kappa, target, growth: Math.min(20, Math.max(2.5, 1e6 * Math.sqrt(tolerance))) };
-}
-
 /**
  * The error to aim at in a and b. The reflection needs more than they do where |a| is small, and the
  * smallest of M values of |a| is commonly near 1/√M. A weak signal gets relative accuracy.
@@ -42,28 +36,26 @@ export function targetFor(tolerance: number, { area }: Samples, points: number):
 export function continuousSpectrum(task: ContinuousTask, engine: Engine): ContinuousSpectrum {
   const { samples, model, xi, kappa, tolerance } = task;
   const inCells = xi.map((x) => x * samples.dt);
-  const attempt = (target: number): ReturnType<typeof assemble> =>
-    assemble(scatter(model, inCells, accuracyFor(kappa, tolerance, target), engine), inCells, task);
+  const attempt = (target: number): ReturnType<typeof scatter> =>
+    scatter(model, inCells, samples.origin, { kappa, target, tolerance }, engine);
   const target = targetFor(tolerance, samples, xi.length);
-  const first = attempt(target);
-  const improvable = first.ownError > tolerance / 2 && target > 1e-15;
-  if (!improvable) return first.spectrum;
-  return attempt(Math.max(1e-16, (0.03 * target * tolerance) / first.ownError)).spectrum;
+  const { values, finest } = attempt(target);
+  const { spectrum, ownError } = assemble(values, task);
+  if (finest || ownError <= tolerance / 2) return spectrum;
+  return assemble(attempt((0.03 * target * tolerance) / ownError).values, task).spectrum;
 }
 
 /** `ownError` is the worst error that is due to the computation alone. */
 function assemble(
-  { a, b, error, gain, logScale }: Scattered,
-  inCells: Float64Array,
-  { samples, model, xi, doubt }: ContinuousTask,
+  values: Scattered,
+  { model, xi, doubt }: ContinuousTask,
 ): { spectrum: ContinuousSpectrum; ownError: number } {
+  const { a, b, error, gain, logScale } = values;
   const count = xi.length;
   const reflection = complexArray(count);
   let [errorEstimate, reflectionErrorEstimate, ownError] = [0, 0, 0];
   let overflows = false;
   for (let k = 0; k < count; k++) {
-    const angle = -2 * inCells[k] * samples.origin;
-    rotate(b, k, angle);
     const sizeA = Math.max(modulus(a.re[k], a.im[k]), SMALLEST);
     const sizeB = modulus(b.re[k], b.im[k]);
     const re = sizeA > SMALLEST ? a.re[k] / sizeA : 1;
@@ -72,7 +64,7 @@ function assemble(
     reflection.im[k] = (b.im[k] * re - b.re[k] * im) / sizeA;
 
     const one = logScale[k] === 0 ? 1 : 0;
-    const turnError = Math.min(2, 2 * EPSILON * Math.abs(angle)) * sizeB;
+    const turnError = values.turnError[k] * sizeB;
     const logError = 2 * EPSILON * logScale[k] * sizeA;
     const total = error[k] + gain[k] * (doubt + model.dropped);
     const toValues = 1 / Math.max(one, Math.min(sizeA, sizeB));
@@ -93,7 +85,7 @@ function assemble(
     errorEstimate,
     reflectionErrorEstimate,
   };
-  if (overflows) Object.assign(spectrum, logarithms({ a, b, error, gain, logScale }));
+  if (overflows) Object.assign(spectrum, logarithms(values));
   for (let k = 0; k < count; k++) {
     if (logScale[k] === 0) continue;
     const size = modulus(a.re[k], a.im[k]);

@@ -5,7 +5,6 @@ import type { Engine } from '../engine.js';
 import { scaledModel } from '../model/model.js';
 import type { Reading } from '../model/reading.js';
 import { prepareBand, type Band } from './band.js';
-import { accuracyFor } from './continuous.js';
 import type { Scattered } from './scattered.js';
 import type { Survey } from './survey.js';
 
@@ -17,7 +16,7 @@ export interface Integral {
 /** The share of the signal's energy to which integrals are taken. */
 const PRECISION = 1e-10;
 
-/** Values of a and b that refinement may spend, beyond those of its first rounds. */
+/** Values of a and b, times factors, after which refinement stops. */
 const BUDGET = 2e6;
 
 function density({ a, b, logScale }: Scattered, kappa: Kappa): Float64Array {
@@ -54,13 +53,13 @@ export function radiationEnergy(
   const tolerance = PRECISION * model.energy;
   const over = (band: Band, sign: Kappa, allowed: number): Integral => {
     const pieces = Math.ceil(densities.length / 8);
-    const options = { from, to, pieces, tolerance: allowed, budget: BUDGET };
-    return integrate((xi) => density(band(xi), sign), options);
+    const options = { from, to, pieces, tolerance: allowed, budget: BUDGET / band.cost };
+    return integrate((xi) => density(band.at(xi, 0), sign), options);
   };
 
   const value = trapezoid(densities, step, 1);
   const change = Math.abs(value - trapezoid(densities, step, 2));
-  const settled = change <= tolerance || densities.length > BUDGET;
+  const settled = change <= tolerance || 3 * densities.length * survey.band.cost > BUDGET;
   const inside = settled ? { value, errorEstimate: change } : over(survey.band, kappa, tolerance);
   inside.errorEstimate += noise;
 
@@ -72,7 +71,7 @@ export function radiationEnergy(
   // Jumps radiate beyond any range. Out there b is the Fourier transform, whose total is known.
   const weakness = 1e-7 / Math.max(samples.area, 1e-100);
   const weak = scaledModel(model, weakness);
-  const band = prepareBand(weak, survey, accuracyFor(1, 1e-8, 1e-17), engine);
+  const band = prepareBand(weak, survey, { kappa: 1, target: 1e-17, tolerance: 1e-17 }, engine);
   const linear = over(band, 1, tolerance * weakness ** 2);
   const outside = Math.max(0, model.energy - linear.value / weakness ** 2);
   return {

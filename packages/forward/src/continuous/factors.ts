@@ -1,16 +1,17 @@
 /**
  * The transfer matrix of a signal over an interval of real ξ, as a product of as few Chebyshev series
- * as accuracy allows. Short blocks are solved at Chebyshev nodes, and an FFT tree multiplies them.
+ * as accuracy allows. An FFT tree multiplies the leaves.
  *
  * The tree's error is a fraction of its largest value. That is 1 for κ = 1, so one factor does. For
  * κ = −1 large values would drown the small ones, so a factor ends where its values have grown.
  */
 import type { Kappa } from '@nft/core';
-import { chebyshevFit, chebyshevNodes, chebyshevTerms, EPSILON } from '@nft/core/internal';
+import { chebyshevTerms, EPSILON } from '@nft/core/internal';
 import { multiplyScattering } from '@nft/poly/internal';
 import type { Engine } from '../engine.js';
 import type { Interval } from '../model/linear-spectrum.js';
-import { blockGrid, type Model } from '../model/model.js';
+import { END, PANEL_STRIDE, SIZE, START, type Model } from '../model/model.js';
+import { planLeaves, solveLeaves, type LeafPlan, type Leaves } from './leaves.js';
 
 /** The first column (A, B) over one stretch of time, laid out as `multiplyScattering` has it. */
 export interface Factor {
@@ -24,99 +25,134 @@ export interface Factorisation {
   /** The times that they cover. */
   start: number;
   end: number;
+  /**
+   * A of no signal, e^{−iξT}, with the same rounding of the phases as the factors have. Dividing by
+   * it leaves only the rounding where the signal is strong. Present if the target calls for that.
+   */
+  free?: Float64Array;
+  /** Whether a lower target would gain nothing. */
+  finest: boolean;
 }
 
 export interface Accuracy {
   kappa: Kappa;
   /** The error to aim at in a and b. */
   target: number;
-  /** The largest |A| that a defocusing factor may reach. */
-  growth: number;
+  /** The error that must not be exceeded. */
+  tolerance: number;
 }
-
-/** The half-width of the interval times the length of a block. Measured to be near the fastest. */
-const BLOCK_TYPE = 7;
-
-/** ∫|q| over a defocusing block. */
-const BLOCK_AREA = 1.5;
 
 /** Bounds the memory of one tree. */
 const MOST_BLOCKS = 2 ** 17;
-const BLOCKS_PER_CALL = 2 ** 11;
+
+/** The rounding error per radian of ξT, and per block. Empirical, with a margin. */
+const PHASE_ROUNDING = 4 * EPSILON;
+const BLOCK_ROUNDING = 2 * EPSILON;
+
+/** The least and the most that |A| may reach in a defocusing factor. */
+const GROWTH = { least: 2.5, most: 1e4 };
 
 export function factorise(
   model: Model,
   interval: Interval,
-  { kappa, target, growth }: Accuracy,
+  { kappa, target, tolerance }: Accuracy,
   engine: Engine,
 ): Factorisation {
-  const centre = (interval.from + interval.to) / 2;
-  const half = (interval.to - interval.from) / 2;
-  const strength = kappa === 1 ? 0 : model.bound;
-  const grid = blockGrid(model, Math.min(BLOCK_TYPE / half, BLOCK_AREA / strength));
-  const { length, count } = grid;
-  const blockTarget = target / count / (kappa === 1 ? 1 : growth * growth);
-  const truncation = Math.max(0.02 * blockTarget, 0.1 * EPSILON);
-  // The terms must follow b, however weak it is; `target` has been scaled down with the signal.
-  const termsFor = (blocks: number): number =>
-    chebyshevTerms(half * length * blocks, strength * length * blocks - Math.log(truncation));
-  const terms = 2 * Math.ceil(termsFor(1) / 2);
-  const xi = chebyshevNodes(terms).map((x) => centre + half * x);
-  const nodes = { re: xi, im: new Float64Array(terms) };
-  const bank = { matrix: chebyshevFit(terms), rows: terms, taps: terms, hop: terms };
-  const freeValues = Float64Array.from({ length: 2 * terms }, (_, i) =>
-    i % 2 === 0 ? Math.cos(xi[i >> 1] * length) : -Math.sin(xi[i >> 1] * length),
-  );
-  const free = engine.poly.filterBank(bank, freeValues, 1);
-  const ownError = 4 * truncation + EPSILON * (4 + 2 * length * (Math.abs(centre) + half));
-
-  const solve = (first: number, blocks: number): { leaves: Float64Array; errors: Float64Array } => {
-    const leaves = new Float64Array(4 * terms * blocks);
-    const errors = new Float64Array(blocks);
-    for (let done = 0; done < blocks; done += BLOCKS_PER_CALL) {
-      const part = {
-        start: grid.start + (first + done) * length,
-        length,
-        count: Math.min(BLOCKS_PER_CALL, blocks - done),
-      };
-      const tolerance = blockTarget / length;
-      const columns = engine.kernels.scatterBlocks({ ...part, model, nodes, kappa, tolerance });
-      leaves.set(engine.poly.filterBank(bank, columns.values, 2 * part.count), 4 * terms * done);
-      errors.set(columns.errors, done);
-      engine.report('continuous spectrum', (first + done + part.count) / count);
-    }
-    for (let leaf = 0; leaf < leaves.length; leaf += 4 * terms) {
-      for (let i = 0; i < 2 * terms; i++) leaves[leaf + i] += free[i];
-    }
-    return { leaves, errors };
-  };
+  const reach = Math.max(-interval.from, interval.to);
+  const duration = model.end - model.start;
+  const strong = strongDuration(model);
+  const floor = PHASE_ROUNDING * (1 + (reach + 4 * model.bound) * strong);
+  const growth =
+    kappa === 1 ? 1 : Math.min(GROWTH.most, Math.max(GROWTH.least, tolerance / (100 * floor)));
+  const mostArea = Math.min(3, Math.log(2 * growth));
+  const plan = planLeaves(model, interval, { kappa, target: target / growth, mostArea }, engine);
+  const { count, length } = plan;
+  const calibrated = PHASE_ROUNDING * reach * duration * growth > target && count <= MOST_BLOCKS;
+  const rounding = calibrated
+    ? PHASE_ROUNDING * reach * strong + BLOCK_ROUNDING * (strong / length + 4 * Math.sqrt(count))
+    : PHASE_ROUNDING * reach * duration + BLOCK_ROUNDING * (count + 4);
+  const blockError = 4 * plan.truncation + rounding / count;
 
   const factors: Factor[] = [];
-  const multiply = (leaves: Float64Array, errors: Float64Array): void => {
+  const multiply = ({ series, errors }: Leaves): void => {
     const blocks = errors.length;
-    const product = multiplyScattering(
-      { series: leaves, count: blocks, termsFor },
-      kappa,
-      engine.poly,
-    );
-    const peak = kappa === 1 ? 1 : product.peak;
-    if (blocks === 1 || peak <= growth) {
-      const error = errors.reduce((sum, own) => sum + own, blocks * ownError);
-      factors.push({ series: product.series, error: error * Math.min(peak, growth) ** 2 });
+    const leaves = { series, count: blocks, termsFor: plan.termsFor };
+    const product = multiplyScattering(leaves, kappa, engine.poly);
+    if (kappa === 1 || blocks === 1 || product.peak <= growth) {
+      const error = errors.reduce((sum, own) => sum + own, blocks * blockError);
+      const peak = kappa === 1 ? 1 : Math.min(product.peak, 2 * growth);
+      factors.push({ series: product.series, error: error * (2 * peak - 1) });
       return;
     }
-    const needed = Number.isFinite(peak) ? Math.ceil(Math.log(peak) / Math.log(growth)) : 64;
-    const share = Math.ceil(blocks / Math.max(2, needed));
+    const needed = Math.log(product.peak) / Math.log(growth);
+    const share = Math.ceil(blocks / (needed < 16 ? Math.max(2, Math.ceil(needed)) : 16));
     for (let first = 0; first < blocks; first += share) {
-      const own = leaves.subarray(4 * terms * first, 4 * terms * (first + share));
-      multiply(own, errors.subarray(first, first + share));
+      multiply({
+        series: series.subarray(plan.free.length * first, plan.free.length * (first + share)),
+        errors: errors.subarray(first, first + share),
+      });
     }
   };
-
-  const share = Math.ceil(count / Math.ceil(count / MOST_BLOCKS));
-  for (let first = 0; first < count; first += share) {
-    const { leaves, errors } = solve(first, Math.min(share, count - first));
-    multiply(leaves, errors);
+  for (const [first, end] of stretchesOf(model, plan, growth)) {
+    multiply(solveLeaves(model, plan, first, end - first, engine));
   }
-  return { factors, start: grid.start, end: grid.start + count * length };
+  return {
+    factors,
+    start: plan.start,
+    end: plan.start + count * length,
+    free: calibrated ? freeProduct(plan, interval, engine) : undefined,
+    finest: calibrated && target / growth < 0.1 * floor,
+  };
+}
+
+/**
+ * Ranges of blocks to try as one tree. Defocusing ones end after an area that could make several
+ * factors, so that few trees are built only to be taken apart.
+ */
+function stretchesOf(model: Model, plan: LeafPlan, growth: number): [number, number][] {
+  const { panels } = model;
+  const mostArea = plan.kappa === 1 ? Infinity : 4 * Math.log(2 * growth);
+  const stretches: [number, number][] = [];
+  let [first, area, panel] = [0, 0, 0];
+  for (let block = 1; block <= plan.count; block++) {
+    const end = plan.start + block * plan.length;
+    for (let from = end - plan.length; from < end && mostArea < Infinity;) {
+      while (panels[panel + END] <= from) panel += PANEL_STRIDE;
+      const to = Math.min(end, panels[panel + END]);
+      area += panels[panel + SIZE] * (to - from);
+      from = to;
+    }
+    if (block < plan.count && block - first < MOST_BLOCKS && area < mostArea) continue;
+    stretches.push([first, block]);
+    [first, area] = [block, 0];
+  }
+  return stretches;
+}
+
+/** Twice the distance from the middle at which the area further out is about 1. Phases gather within it. */
+function strongDuration({ panels, start, end }: Model): number {
+  const middle = (start + end) / 2;
+  const distances = [-1, 1].map((side) => {
+    let [area, distance] = [0, 0];
+    for (let i = 0; i < panels.length - PANEL_STRIDE; i += PANEL_STRIDE) {
+      const panel = side < 0 ? i : panels.length - 2 * PANEL_STRIDE - i;
+      const [from, to] = [panels[panel + START], panels[panel + END]];
+      const length = side < 0 ? Math.min(to, middle) - from : to - Math.max(from, middle);
+      if (length <= 0) break;
+      area += panels[panel + SIZE] * length;
+      distance += Math.min(1, area) * length;
+    }
+    return distance;
+  });
+  return 2 * Math.max(...distances);
+}
+
+function freeProduct(plan: LeafPlan, { from, to }: Interval, engine: Engine): Float64Array {
+  const { count, free } = plan;
+  const series = new Float64Array(free.length * count);
+  for (let block = 0; block < count; block++) series.set(free, free.length * block);
+  const termsFor = (blocks: number): number =>
+    chebyshevTerms(((to - from) / 2) * plan.length * blocks, -Math.log(plan.truncation));
+  const product = multiplyScattering({ series, count, termsFor }, 1, engine.poly).series;
+  return product.subarray(0, product.length / 2);
 }

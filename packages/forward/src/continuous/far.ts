@@ -72,7 +72,12 @@ function piecesOf(model: Model): Piece[] {
 }
 
 /** Every |ξ| must be at least 20 times `model.bound`. */
-export function scatterFar(model: Model, xi: Float64Array, kappa: Kappa): Scattered {
+export function scatterFar(
+  model: Model,
+  xi: Float64Array,
+  origin: number,
+  kappa: Kappa,
+): Scattered {
   const pieces = piecesOf(model);
   if (pieces.length * xi.length > MOST_PRODUCTS) {
     throw new NftError(
@@ -101,7 +106,8 @@ export function scatterFar(model: Model, xi: Float64Array, kappa: Kappa): Scatte
       changeBasis(last, -1);
     }
     setAt(result.a, k, a);
-    setAt(result.b, k, mul(b, cis(-2 * x * duration)));
+    setAt(result.b, k, mul(b, cis(-2 * x * (duration + origin))));
+    result.turnError[k] = Math.min(2, 4 * EPSILON * Math.abs(x * origin));
     const rounding = 4 * EPSILON * (1 + pieces.length + reflected * Math.abs(x) * duration);
     result.gain[k] = abs(a) + abs(b);
     result.error[k] = (neglected / x / x + rounding) * result.gain[k];

@@ -9,21 +9,26 @@ import { emptyScattered, type Scattered } from './scattered.js';
 /** |ξ| times the duration up to which a ξ beyond the band is still solved for: under a second. */
 const AFFORDABLE_PHASE = 2e5;
 
+/** b is for a window that starts at the time `origin`. `finest` says that a lower target would gain nothing. */
 export function scatter(
   model: Model,
   xi: Float64Array,
+  origin: number,
   accuracy: Accuracy,
   engine: Engine,
-): Scattered {
+): { values: Scattered; finest: boolean } {
+  let finest = true;
   const solve = (values: Float64Array): Scattered => {
-    const from = values.reduce((least, x) => Math.min(least, x));
-    const to = values.reduce((most, x) => Math.max(most, x));
-    return prepareBand(model, { from, to }, accuracy, engine)(values);
+    let [from, to] = [Infinity, -Infinity];
+    for (const x of values) [from, to] = [Math.min(from, x), Math.max(to, x)];
+    const band = prepareBand(model, { from, to }, accuracy, engine);
+    finest &&= band.finest;
+    return band.at(values, origin);
   };
   // Rounding grows with the largest ξ of a band, so distant values must not share one with the rest.
   const near = Math.max(2 * BAND_EDGE, 20 * model.bound);
   const far = Math.max(near, AFFORDABLE_PHASE / (model.end - model.start));
-  if (xi.every((x) => Math.abs(x) <= near)) return solve(xi);
+  if (xi.every((x) => Math.abs(x) <= near)) return { values: solve(xi), finest };
 
   const result = emptyScattered(xi.length);
   const fill = (above: number, upTo: number, means: typeof solve): void => {
@@ -36,10 +41,10 @@ export function scatter(
   };
   fill(-1, near, solve);
   fill(near, far, solve);
-  fill(far, Infinity, (values) => scatterFar(model, values, accuracy.kappa));
-  return result;
+  fill(far, Infinity, (values) => scatterFar(model, values, origin, accuracy.kappa));
+  return { values: result, finest };
 }
 
-function planesOf({ a, b, error, gain, logScale }: Scattered): Float64Array[] {
-  return [a.re, a.im, b.re, b.im, error, gain, logScale];
+function planesOf({ a, b, error, gain, turnError, logScale }: Scattered): Float64Array[] {
+  return [a.re, a.im, b.re, b.im, error, gain, turnError, logScale];
 }

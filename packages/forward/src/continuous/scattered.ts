@@ -1,7 +1,7 @@
 import type { ComplexArray } from '@nft/core';
 import { complexArray } from '@nft/core/internal';
 
-/** a and b at some real ξ, in cell units. All five arrays are to be multiplied by e^{logScale}. */
+/** a and b at some real ξ, in cell units. They, `error` and `gain` are to be multiplied by e^{logScale}. */
 export interface Scattered {
   a: ComplexArray;
   b: ComplexArray;
@@ -9,6 +9,8 @@ export interface Scattered {
   error: Float64Array;
   /** The error that a change of the signal causes, per unit of ∫|δq|. */
   gain: Float64Array;
+  /** The error of the phase of b, from rounding ξt. */
+  turnError: Float64Array;
   logScale: Float64Array;
 }
 
@@ -18,6 +20,7 @@ export function emptyScattered(count: number): Scattered {
     b: complexArray(count),
     error: new Float64Array(count),
     gain: new Float64Array(count),
+    turnError: new Float64Array(count),
     logScale: new Float64Array(count),
   };
 }

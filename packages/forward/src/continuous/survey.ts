@@ -13,7 +13,6 @@ import { BAND_EDGE } from '../model/model.js';
 import type { Reading } from '../model/reading.js';
 import { staircaseReach } from '../model/steps.js';
 import { prepareBand, type Band } from './band.js';
-import { accuracyFor } from './continuous.js';
 import type { Scattered } from './scattered.js';
 
 /** The profile is that of |b|/max(1, |a|). */
@@ -26,6 +25,9 @@ export interface Survey extends Profile, Interval {
 
 const FEWEST_POINTS = 65;
 
+/** Points times factors. A signal that needs more is surveyed less finely. */
+const MOST_PRODUCTS = 2 ** 22;
+
 /** `faint` is the size of b, beside its peak or 1, that no longer matters. */
 export function survey(reading: Reading, kappa: Kappa, faint: number, engine: Engine): Survey {
   const { samples, linear, model } = reading;
@@ -37,7 +39,8 @@ export function survey(reading: Reading, kappa: Kappa, faint: number, engine: En
     to: Math.min(to, limit),
   });
   const scale = Math.min(1, linear.peak);
-  const accuracy = accuracyFor(kappa, 1e-8, Math.max(Math.min(1e-10, faint / 10) * scale, 1e-280));
+  const target = Math.max(Math.min(1e-10, faint / 10) * scale, 1e-280);
+  const accuracy = { kappa, target, tolerance: faint };
   // Three waves mix into a fourth, up to three times as far from their middle.
   const needed = (profile: Profile, threshold: number): Interval | undefined => {
     const strong = extentAbove(profile, Math.cbrt(threshold));
@@ -52,10 +55,14 @@ export function survey(reading: Reading, kappa: Kappa, faint: number, engine: En
   for (;;) {
     const band = prepareBand(model, range, accuracy, engine);
     const width = range.to - range.from;
-    const intervals = 2 * Math.min(Math.max(32, Math.ceil((width * duration) / Math.PI)), 2 ** 23);
+    const pairs = Math.min((width * duration) / Math.PI, MOST_PRODUCTS / 2 / band.cost);
+    const intervals = 2 * Math.ceil(Math.max(pairs, FEWEST_POINTS));
     const step = width / intervals;
     const from = range.from;
-    const values = band(new Float64Array(intervals + 1).map((_, k) => from + k * step));
+    const values = band.at(
+      new Float64Array(intervals + 1).map((_, k) => from + k * step),
+      0,
+    );
     const profile = { from, step, sizes: reflectedSizes(values, scale) };
     const wanted = clipped(union(range, needed(profile, threshold)));
     if (wanted.from === range.from && wanted.to === range.to) {

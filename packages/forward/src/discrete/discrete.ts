@@ -63,8 +63,9 @@ export function discreteSpectrum(task: DiscreteTask, engine: Engine): DiscreteSp
 
   const doubtAt = (xi: number): Doubt => ({ inside: reading.doubt(xi) + model.dropped, tails });
   const range = likelyRange(reading, survey);
-  const inside = Math.min(doubtAt(Math.max(-range.from, range.to)).inside, tolerance, 1e-8);
-  const smallDoubt = { inside, tails };
+  const between = doubtAt(Math.max(-range.from, range.to)).inside;
+  const beyond = reading.tails[0].area + reading.tails[1].area;
+  const smallDoubt = { inside: Math.min(between, tolerance, 1e-8), tails };
   const searchOver = (interval: Interval): Findings =>
     search(
       {
@@ -72,6 +73,7 @@ export function discreteSpectrum(task: DiscreteTask, engine: Engine): DiscreteSp
         region: regionOver(interval, reading),
         tolerance,
         doubt: smallDoubt,
+        unsure: Math.min(1e-4, Math.max(tolerance, 2 * (between + beyond))),
         ownError: (state) => Math.max(...Object.values(estimatesOf(state, samples, NO_DOUBT))),
       },
       engine,

@@ -85,7 +85,8 @@ export function expandSignal(model: Model, region: Region, workshop: Workshop): 
   const grid = blockGrid(model, longestBlock(ellipse, workshop.growth));
   const allowed = workshop.target / grid.count;
   const nodes = nodesOn(ellipse, grid.length, allowed / 100);
-  const task = { ...grid, model, nodes, kappa: 1 as const, tolerance: allowed / grid.length };
+  const tolerance = Math.max(allowed / grid.length, model.grain);
+  const task = { ...grid, model, nodes, kappa: 1 as const, tolerance };
   return fit(workshop.engine.kernels.scatterBlocks(task), grid, ellipse, workshop);
 }
 
@@ -168,7 +169,8 @@ function fit(
   const parts = engine.poly.filterBank(bank, values, 2 * count);
   const coefficients = new Float64Array(4 * terms * count);
   const kept = new Float64Array(count);
-  const driftError = EPSILON * (1 + length * (Math.abs(centre) + radius));
+  // The nodes themselves are rounded.
+  const relativeError = EPSILON * (3 + length * (Math.abs(centre) + radius));
   let error = 0;
   for (let block = 0; block < count; block++) {
     const first = 4 * terms * block;
@@ -182,16 +184,16 @@ function fit(
         size += re * re + im * im;
       }
     }
-    const rounding = 16 * EPSILON * Math.sqrt(size);
+    const rounding = relativeError * Math.sqrt(size);
     let [end, lost] = [first + 4 * terms, 0];
     for (; end > first; end -= 4) {
       let term = 0;
       for (let i = end - 4; i < end; i++) term += Math.abs(coefficients[i]);
-      if (lost + term > Math.max(rounding, target / count) / 2) break;
+      if (lost + term > Math.max(rounding / 16, target / count / 2)) break;
       lost += term;
     }
     kept[block] = (end - first) / 4;
-    error += errors[block] += rounding + lost + driftError;
+    error += errors[block] += rounding + lost;
   }
   const sweeper = load({ ...grid, centre, radius, mu, terms, coefficients, kept });
   return { ...grid, sweeper, errors, error };

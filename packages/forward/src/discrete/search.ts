@@ -15,6 +15,8 @@ export interface SearchTask {
   tolerance: number;
   /** Zeros that this doubt cannot tell apart, or from the real axis, are not told apart. */
   doubt: Doubt;
+  /** |a| below this, at the bottom of a sharp dip, counts as a zero on the real axis. */
+  unsure: number;
   /** The error of a state in the caller's measure, due to the computation alone. */
   ownError: (state: State) => number;
 }
@@ -29,7 +31,7 @@ export interface Findings {
 }
 
 /** As accurate as doubles allow, at about three times the cost. */
-const FINEST: Precision = { target: 1e-15, growth: 2 };
+const FINEST: Precision = { target: 1e-15, growth: 2.5 };
 
 /** The half-width of the region times the duration, about a quarter of the values that a count takes. */
 const MOST_PHASE = 4e5;
@@ -73,7 +75,7 @@ export function search(task: SearchTask, engine: Engine): Findings {
 /** Unless this is the last try, gives up on anything that more precision might settle. */
 function find(
   tiles: Tiles,
-  { model, region, doubt, tolerance }: SearchTask,
+  { model, region, doubt, unsure }: SearchTask,
   engine: Engine,
   lastTry: boolean,
 ): Findings | undefined {
@@ -97,13 +99,13 @@ function find(
   const floor = Math.max(box.low.im, ...onAxis.map(({ lambda }) => 2 * lambda.im));
   const states = all.filter(({ lambda }) => onAxis.length === 0 || lambda.im > floor);
   const total = (list: State[]): number => list.reduce((sum, s) => sum + s.multiplicity, 0);
-  const unsure = Math.max(tolerance / 2, 2 * (doubt.inside + doubt.tails[0] + doubt.tails[1]));
+
   return {
     states,
     expected: box.count - (total(all) - total(states)),
     floor,
     proved,
-    realZero: onAxis[0]?.lambda.re ?? realZeroOf(count, Math.min(unsure, 1e-6), duration),
+    realZero: onAxis[0]?.lambda.re ?? realZeroOf(count, unsure, duration),
   };
 }
 

@@ -26,6 +26,7 @@ const MOST_PERIODS = 6;
 /** How often a stretch whose table does not converge is halved, before its error is accepted. */
 const RETRIES = 3;
 
+/** The way through one block, which begins at `start`. */
 interface Passage extends BlockTask {
   reach: number;
   column: Float64Array;
@@ -40,9 +41,10 @@ export function scatterBlocks(task: BlockTask): BlockColumns {
   const values = new Float64Array(4 * n * count);
   const errors = new Float64Array(count);
   for (let block = 0; block < count; block++) {
-    const passage = { ...task, reach: reachOf(nodes), column: new Float64Array(4 * n), area: 0 };
     const end = start + (block + 1) * length;
-    for (let from = start + block * length; from < end;) {
+    const column = new Float64Array(4 * n);
+    const passage = { ...task, start: end - length, reach: reachOf(nodes), column, area: 0 };
+    for (let from = passage.start; from < end;) {
       let last = panelAt(panels, from);
       while (panels[last + END] < end && panels[last + PANEL_STRIDE + SMOOTH]) last += PANEL_STRIDE;
       const to = Math.min(end, panels[last + END]);
@@ -53,7 +55,7 @@ export function scatterBlocks(task: BlockTask): BlockColumns {
       const free = turn(at(nodes, j), -length);
       for (const half of [0, 1]) {
         const index = 4 * j + 2 * half;
-        const { re, im } = mul(complex(passage.column[index], passage.column[index + 1]), free);
+        const { re, im } = mul(complex(column[index], column[index + 1]), free);
         values.set([re, im], 2 * (n * (2 * block + half) + j));
       }
     }
@@ -90,20 +92,25 @@ function advance(passage: Passage, from: number, to: number, retries: number): n
     const amplitude = Math.min(1, passage.area + size * length);
     const table: { h: number; column: Float64Array }[] = [];
     const limit = new Float64Array(column.length);
+    // Below the real axis the column grows, and its errors count in proportion.
+    const units = nodes.im.map((height) =>
+      Math.exp(-4 * Math.min(0, height) * (to - passage.start)),
+    );
     let before = 0;
     for (const refinement of REFINEMENTS) {
       const steps = Math.ceil(coarsest * refinement);
       const level = { h: length / steps, column: column.slice() };
       kick(level.column, nodes, midpoints(passage, from, level.h, steps), level.h, kappa);
       table.push(level);
-      const change = extrapolate(table, limit);
+      const change = extrapolate(table, limit, units);
       if (table.length === 1) continue;
       // The change measures the error before this level; what is left has shrunk by about `ratio`.
       const ratio = Math.max(change / before, (coarsest / steps) ** 2);
       const error = change < before ? change * Math.min(1, 4 * ratio) : change;
-      const rounding = EPSILON * (2 + 0.25 * steps) * amplitude;
+      const rounding = EPSILON * (2 + 0.1 * steps) * amplitude;
       const lastChance = table.length === REFINEMENTS.length && retries === 0;
-      if (error <= Math.max(tolerance * length, rounding) || lastChance) {
+      const settled = error <= Math.max(tolerance * length, rounding / 2) || change <= 2 * rounding;
+      if (settled || lastChance) {
         column.set(limit);
         passage.area += size * length;
         return error + rounding;
@@ -124,8 +131,12 @@ function midpoints({ model }: Passage, from: number, h: number, steps: number): 
   });
 }
 
-/** Replaces `limit` by the extrapolation of the table, and returns the largest relative change. */
-function extrapolate(table: { h: number; column: Float64Array }[], limit: Float64Array): number {
+/** Replaces `limit` by the extrapolation of the table, and returns the largest change, relative to √units or the column's size. */
+function extrapolate(
+  table: { h: number; column: Float64Array }[],
+  limit: Float64Array,
+  units: Float64Array,
+): number {
   const weights = extrapolationWeights(table.map(({ h }) => h));
   const finest = table[table.length - 1].column;
   let worst = 0;
@@ -140,7 +151,7 @@ function extrapolate(table: { h: number; column: Float64Array }[], limit: Float6
       limit[i] = finest[i] + correction;
       size += limit[i] ** 2;
     }
-    worst = Math.max(worst, change / Math.max(1, size / 4));
+    worst = Math.max(worst, change / Math.max(units[node / 4], size / 4));
   }
   return Math.sqrt(worst);
 }

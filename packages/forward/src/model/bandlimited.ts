@@ -43,7 +43,7 @@ export function bandlimitedModel(
   poly: PolyKernels,
 ): Model {
   const { q, count, peak, energy } = samples;
-  const faint = Math.max(0.1 * target, 16 * EPSILON * Math.sqrt(energy));
+  const faint = Math.max(0.1 * target, 48 * EPSILON * Math.sqrt(energy));
   const filled = (spectrum.rings.findLastIndex((size) => size > faint) + 1) / RINGS;
   const upsampled = filled > 0.5;
   const phases = upsampled

@@ -38,6 +38,8 @@ export interface Model {
   energy: number;
   /** ∫|δq| of what was dropped as negligible. */
   dropped: number;
+  /** The size of the jumps that this leaves between panels. No solver can resolve q more finely. */
+  grain: number;
 }
 
 /** The first panel that ends after t. */
@@ -90,5 +92,6 @@ export function scaledModel(model: Model, factor: number): Model {
     bound: model.bound * factor,
     energy: model.energy * factor * factor,
     dropped: model.dropped * factor,
+    grain: model.grain * factor,
   };
 }

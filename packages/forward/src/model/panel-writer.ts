@@ -92,6 +92,7 @@ export class PanelWriter {
       bound: this.bound,
       energy,
       dropped: this.dropped,
+      grain: this.resolution.negligible + this.resolution.noise,
     };
   }
 

@@ -1,9 +1,10 @@
 /** Warnings that the samples do not tell enough about the signal. */
 import type { Warning } from '@nft/core';
-import { rounded } from '@nft/core/internal';
+import { EPSILON, rounded } from '@nft/core/internal';
 import { edgeDecay, RINGS } from '../model/linear-spectrum.js';
 import { BAND_EDGE } from '../model/model.js';
 import type { Reading } from '../model/reading.js';
+import type { Samples } from '../model/samples.js';
 
 export interface SamplingFacts {
   tolerance: number;
@@ -19,7 +20,7 @@ export function samplingWarnings(reading: Reading, facts: SamplingFacts): Warnin
   const { tolerance, cutOff, doubt, reach } = facts;
   const { dt } = reading.samples;
   const warnings: Warning[] = [];
-  if (doubt > tolerance / 2) {
+  if (doubt > Math.max(tolerance / 2, roundingLevel(reading.samples))) {
     warnings.push({ code: 'undersampled', message: undersampled(reading, doubt) });
   }
   if (cutOff) warnings.push({ code: 'not-decayed', message: notDecayed(reading) });
@@ -30,6 +31,11 @@ export function samplingWarnings(reading: Reading, facts: SamplingFacts): Warnin
     });
   }
   return warnings;
+}
+
+/** The doubt that the rounding of doubles alone can raise, and which more samples would not cure. */
+function roundingLevel({ area }: Samples): number {
+  return 100 * EPSILON * area;
 }
 
 function undersampled({ model, linear }: Reading, doubt: number): string {

@@ -1,0 +1,87 @@
+/** Short blocks of a signal, each as two Chebyshev series in ξ: the leaves of the product tree. */
+import type { Kappa } from '@nft/core';
+import { chebyshevFit, chebyshevNodes, chebyshevTerms, EPSILON } from '@nft/core/internal';
+import type { FilterBank } from '@nft/poly/internal';
+import type { Engine } from '../engine.js';
+import type { BlockGrid } from '../kernels/kernels.js';
+import type { Interval } from '../model/linear-spectrum.js';
+import { blockGrid, type Model } from '../model/model.js';
+
+export interface LeafPlan extends BlockGrid {
+  kappa: Kappa;
+  xi: Float64Array;
+  fit: FilterBank;
+  /** The error allowed in one block, and that of cutting off its series. */
+  target: number;
+  truncation: number;
+  /** The terms that a product of so many blocks needs. */
+  termsFor: (blocks: number) => number;
+  /** The leaf of a block without signal. */
+  free: Float64Array;
+}
+
+export interface Leaves {
+  series: Float64Array;
+  errors: Float64Array;
+}
+
+/** The half-width of the interval times the length of a block. Measured to be near the fastest. */
+const BLOCK_TYPE = 7;
+
+const BLOCKS_PER_CALL = 2 ** 11;
+
+/** `mostArea` bounds ∫|q| over a defocusing block, whose entries may grow to e^area. */
+export function planLeaves(
+  model: Model,
+  { from, to }: Interval,
+  { kappa, target, mostArea }: { kappa: Kappa; target: number; mostArea: number },
+  engine: Engine,
+): LeafPlan {
+  const half = (to - from) / 2;
+  const strength = kappa === 1 ? 0 : model.bound;
+  const grid = blockGrid(model, Math.min(BLOCK_TYPE / half, mostArea / strength));
+  const { length, count } = grid;
+  const truncation = Math.max((0.02 * target) / count, 0.02 * EPSILON);
+  const termsFor = (blocks: number): number =>
+    chebyshevTerms(half * length * blocks, strength * length * blocks - Math.log(truncation));
+  const terms = 2 * Math.ceil(termsFor(1) / 2);
+  const xi = chebyshevNodes(terms).map((x) => (from + to) / 2 + half * x);
+  const fit = { matrix: chebyshevFit(terms), rows: terms, taps: terms, hop: terms };
+  const values = new Float64Array(4 * terms);
+  xi.forEach((x, j) => values.set([Math.cos(x * length), -Math.sin(x * length)], 2 * j));
+  const free = engine.poly.filterBank(fit, values, 2);
+  return { ...grid, kappa, xi, fit, target: target / count, truncation, termsFor, free };
+}
+
+/** The leaves of `count` blocks, from block `first` on. */
+export function solveLeaves(
+  model: Model,
+  plan: LeafPlan,
+  first: number,
+  count: number,
+  engine: Engine,
+): Leaves {
+  const { length, kappa, xi, fit, free } = plan;
+  const nodes = { re: xi, im: new Float64Array(xi.length) };
+  const task = {
+    model,
+    nodes,
+    kappa,
+    length,
+    tolerance: Math.max(plan.target / length, model.grain),
+  };
+  const series = new Float64Array(free.length * count);
+  const errors = new Float64Array(count);
+  for (let done = 0; done < count; done += BLOCKS_PER_CALL) {
+    const blocks = Math.min(BLOCKS_PER_CALL, count - done);
+    const start = plan.start + (first + done) * length;
+    const columns = engine.kernels.scatterBlocks({ ...task, start, count: blocks });
+    series.set(engine.poly.filterBank(fit, columns.values, 2 * blocks), free.length * done);
+    errors.set(columns.errors, done);
+    engine.report('continuous spectrum', (first + done + blocks) / plan.count);
+  }
+  for (let leaf = 0; leaf < series.length; leaf += free.length) {
+    for (let i = 0; i < free.length / 2; i++) series[leaf + i] += free[i];
+  }
+  return { series, errors };
+}
