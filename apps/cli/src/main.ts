@@ -1,10 +1,11 @@
 /** Runs one command line, and turns its outcome into a message and an exit code. */
 import { readFileSync } from 'node:fs';
+import { inspect } from 'node:util';
 import { NftError } from '@nft/core';
 import { Command, CommanderError } from 'commander';
 import { COMMANDS } from './commands/index.js';
 import { EXIT_CODE } from './exit-code.js';
-import { ignoreClosedPipes } from './output/streams.js';
+import { ignoreClosedPipes, printDiagnostic } from './output/streams.js';
 
 const HELP = `
 Examples:
@@ -56,9 +57,11 @@ function reportFailure(error: unknown): number {
     return error.exitCode === 0 ? EXIT_CODE.done : EXIT_CODE.badInput;
   }
   if (error instanceof NftError) {
-    console.error(`error: ${error.message}`);
+    printDiagnostic(`error: ${error.message}`);
     return EXIT_CODE.badInput;
   }
-  console.error('This is a bug in nft. Please report it, with the command line and this:\n', error);
+  printDiagnostic(
+    `This is a bug in nft. Please report it, with the command line and this:\n${inspect(error)}`,
+  );
   return EXIT_CODE.bug;
 }

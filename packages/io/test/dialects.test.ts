@@ -33,6 +33,10 @@ describe('the same signal is read from a file with', () => {
       'decimal commas in quotes': eachRow(CLEAN, (row) =>
         row.map((x) => `"${x.replace('.', ',')}"`),
       ),
+      'decimal commas, but a point before an exponent': withDecimalCommas(';').replace(
+        '2e',
+        '2.0e',
+      ),
       'CR LF': CLEAN.replaceAll('\n', '\r\n'),
       CR: CLEAN.replaceAll('\n', '\r'),
       'no last line end': CLEAN.trim(),

@@ -2,7 +2,7 @@ import type { Warning } from '@nft/core';
 import type { SolverFlags } from '../arguments/solver-flags.js';
 import { EXIT_CODE } from '../exit-code.js';
 import { replaceFile, type Destination } from './destination.js';
-import { print } from './streams.js';
+import { print, printDiagnostic } from './streams.js';
 
 /** What a solver command found, in each form that may be asked for. */
 export interface Result<Format extends string> {
@@ -27,6 +27,6 @@ export async function deliver<Format extends string>(
       : 'For every value and digit, add --json or --out FILE.';
     await print([`${[...result.report(), '', ending].join('\n')}\n`]);
   }
-  for (const { code, message } of result.warnings) console.error(`warning: ${message} [${code}]`);
+  for (const { code, message } of result.warnings) printDiagnostic(`warning: ${message} [${code}]`);
   if (strict && result.warnings.length > 0) process.exitCode = EXIT_CODE.strictWarning;
 }

@@ -1,4 +1,4 @@
-/** Standard output, whose reader may leave early, as `head` does. */
+/** Standard output and standard error, whose readers may leave early, as `head` does. */
 import { refuseSystemError } from '../system-error.js';
 
 /** A failed write also emits an error event, which would end the process with a stack trace. */
@@ -16,4 +16,8 @@ export async function print(pieces: Iterable<string | Uint8Array>): Promise<void
     if (error?.code === 'EPIPE' || error?.code === 'EOF') return;
     if (error) refuseSystemError('write to standard output', error);
   }
+}
+
+export function printDiagnostic(line: string): void {
+  process.stderr.write(`${line}\n`);
 }

@@ -45,7 +45,8 @@ export class DecimalMarks {
   private commaIsDecimal: boolean = false;
 
   see(field: string, line: number): void {
-    if (!this.point && field.includes('.')) this.point = { field, line };
+    // A number with an exponent has no thousands, so its point says nothing about the others.
+    if (!this.point && field.includes('.') && !/[ed]/i.test(field)) this.point = { field, line };
     if (this.commaIsDecimal || !field.includes(',')) return;
     this.comma ??= { field, line };
     this.commaIsDecimal = !MAYBE_THOUSANDS.test(field);
