@@ -128,12 +128,12 @@ function advance(panel: usize, from: f64, to: f64, retries: i32): f64 {
 
   const periods = (length * max(2 * reach + rate + size, 3 * size)) / (2 * Math.PI);
   if (periods <= MOST_PERIODS) {
-    const coarsest = max(2, ceil(2 * periods));
+    const coarsest = 2 * max(1, ceil(periods));
     const amplitude = min(1, area + size * length);
     let before: f64 = 0;
     setUnits(to - blockStart);
     for (let level: usize = 0; level < LEVELS; level++) {
-      const steps = ceil(coarsest * entry(REFINEMENTS, level));
+      const steps = coarsest * entry(REFINEMENTS, level);
       store<f64>(STEPS + 8 * level, steps);
       const n = wholeEntry(STEPS, level);
       const h = length / steps;
@@ -145,8 +145,9 @@ function advance(panel: usize, from: f64, to: f64, retries: i32): f64 {
       if (level === 0) continue;
       const ratio = max(change / before, (coarsest * coarsest) / (steps * steps));
       const error = change < before ? change * min(1, 4 * ratio) : change;
-      const rounding = EPSILON * (2 + 0.1 * steps) * amplitude;
-      const settled = error <= max(tolerance * length, rounding / 2) || change <= 2 * rounding;
+      const rounding = EPSILON * (2 + sqrt(steps)) * amplitude;
+      const noisy = change <= (4 * change > before ? 32 : 2) * rounding;
+      const settled = error <= max(tolerance * length, rounding / 2) || noisy;
       if (settled || (level === LEVELS - 1 && retries === 0)) {
         memory.copy(column, column + bytes, bytes);
         area += size * length;
@@ -165,7 +166,7 @@ function advance(panel: usize, from: f64, to: f64, retries: i32): f64 {
 function writeColumn(output: usize, length: f64): void {
   const backwards = driftsFor(1, -length);
   for (let j: usize = 0; j < bytes; j += 64) {
-    const wr = v128.load(backwards + j);
+    const wr = add(f64x2.splat(1), v128.load(backwards + j));
     const wi = v128.load(backwards + j, 16);
     for (let half: usize = 0; half < 2; half++) {
       const xr = v128.load(column + j + 32 * half);

@@ -1,7 +1,7 @@
 /**
  * Steps of the column (1 + α, β) at many λ at once; src/kernels/js-column.ts states them plainly.
- * Two nodes share a record of 64 bytes: Re α, Im α, Re β, Im β. A record of drifts holds e^{iλh}
- * and e^{2iλh} in the same places, and a record of nodes holds λ in its first half.
+ * Two nodes share a record of 64 bytes: Re α, Im α, Re β, Im β. A record of drifts holds e^{iλh} − 1
+ * and e^{2iλh} − 1 in the same places, and a record of nodes holds λ in its first half.
  */
 import {
   add,
@@ -17,29 +17,29 @@ import {
 export function fillDrifts(drifts: usize, nodes: usize, bytes: usize, h: f64): void {
   for (let record: usize = 0; record < bytes; record += 64) {
     for (let j = record; j < record + 16; j += 8) {
-      const angle = h * entry(nodes + j, 0);
       const height = h * entry(nodes + j, 2);
-      const size = height === 0 ? 1 : Math.exp(-height);
-      NativeMath.sincos(angle);
-      store<f64>(drifts + j, size * NativeMath.sincos_cos);
-      store<f64>(drifts + j, size * NativeMath.sincos_sin, 16);
-      const square = height === 0 ? 1 : Math.exp(-2 * height);
-      NativeMath.sincos(2 * angle);
-      store<f64>(drifts + j, square * NativeMath.sincos_cos, 32);
-      store<f64>(drifts + j, square * NativeMath.sincos_sin, 48);
+      const growth = height === 0 ? 0 : Math.expm1(-height);
+      NativeMath.sincos(0.5 * h * entry(nodes + j, 0));
+      const versine = 2 * NativeMath.sincos_sin * NativeMath.sincos_sin;
+      const re = growth - versine * (1 + growth);
+      const im = 2 * NativeMath.sincos_sin * NativeMath.sincos_cos * (1 + growth);
+      store<f64>(drifts + j, re);
+      store<f64>(drifts + j, im, 16);
+      store<f64>(drifts + j, re * (2 + re) - im * im, 32);
+      store<f64>(drifts + j, 2 * im * (1 + re), 48);
     }
   }
 }
 
-/** Multiplies β by the factors at the start of each record of `factors`. */
+/** Multiplies β by 1 plus the number at the start of each record of `factors`. */
 export function drift(column: usize, factors: usize, bytes: usize): void {
   for (let j: usize = 0; j < bytes; j += 64) {
     const wr = v128.load(factors + j);
     const wi = v128.load(factors + j, 16);
     const br = v128.load(column + j, 32);
     const bi = v128.load(column + j, 48);
-    v128.store(column + j, productRe(br, bi, wr, wi), 32);
-    v128.store(column + j, productIm(br, bi, wr, wi), 48);
+    v128.store(column + j, add(br, productRe(br, bi, wr, wi)), 32);
+    v128.store(column + j, add(bi, productIm(br, bi, wr, wi)), 48);
   }
 }
 
@@ -63,7 +63,7 @@ export function kick(
     const x = kappa * (re * re + im * im);
     const tangent = (945 + x * (x - 105)) / (945 + x * (15 * x - 420));
     const gain = x * tangent * tangent;
-    excess += gain * norm;
+    excess += gain * (1 + excess);
     norm *= 1 + gain;
     const tr = f64x2.splat(tangent * re);
     const ti = f64x2.splat(tangent * im);
@@ -82,11 +82,11 @@ export function kick(
       const ni = sub(bi, conjugateProductIm(kr, ki, whole, ai));
       const wr = v128.load(w);
       const wi = v128.load(w, 16);
-      v128.store(p, productRe(nr, ni, wr, wi), 32);
-      v128.store(p, productIm(nr, ni, wr, wi), 48);
+      v128.store(p, add(nr, productRe(nr, ni, wr, wi)), 32);
+      v128.store(p, add(ni, productIm(nr, ni, wr, wi)), 48);
     }
   }
-  const root = sqrt(norm);
+  const root = sqrt(excess > -0.5 ? 1 + excess : norm);
   const factor = f64x2.splat(1 / root);
   const shift = f64x2.splat(excess / (root * (1 + root)));
   for (let p = column; p < column + bytes; p += 64) {
@@ -160,7 +160,7 @@ export function crossConstant(
     const ui = add(productIm(cr, ci, ar, ai), productIm(sr, si, dar, dai));
     const vr = add(productRe(cr, ci, br, bi), productRe(sr, si, dbr, dbi));
     const vi = add(productIm(cr, ci, br, bi), productIm(sr, si, dbr, dbi));
-    const wr = v128.load(drifts + j);
+    const wr = add(one, v128.load(drifts + j));
     const wi = v128.load(drifts + j, 16);
     v128.store(column + j, sub(productRe(ur, ui, wr, wi), one));
     v128.store(column + j, productIm(ur, ui, wr, wi), 16);

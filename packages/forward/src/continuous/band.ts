@@ -75,7 +75,9 @@ export function prepareBand(
     const unit = evaluateFree?.(angles)[0];
     for (let k = 0; k < xi.length; k++) {
       const spread =
-        covariance.length > 0 ? Math.abs(covariance[4 * k] + covariance[4 * k + 1]) : 1;
+        covariance.length > 0
+          ? Math.max(Math.abs(covariance[4 * k]), Math.abs(covariance[4 * k + 1]))
+          : 1;
       const size = accuracy.kappa === 1 ? 1 : a.re[k] ** 2 + a.im[k] ** 2;
       gain[k] = accuracy.kappa === 1 ? 1 : Math.sqrt(Math.max(spread, 2 * size - 1, size));
       error[k] = totalError * (accuracy.kappa === 1 ? 1 : Math.sqrt(spread));
@@ -105,8 +107,8 @@ function divide({ a, b }: Scattered, k: number, re: number, im: number): void {
 
 /**
  * Applies one more factor M = [[A, −κB*], [B, A*]] to v = (a, b). Beside it goes the Hermitian matrix
- * P ← MPM† + share·|v|², as p₁₁, p₂₂ and the pair p₂₁. By the Cauchy–Schwarz inequality, √(trace P)
- * bounds what becomes of the factors' errors, per unit of their sum.
+ * P ← MPM† + share·|v|², as p₁₁, p₂₂ and the pair p₂₁. By the Cauchy–Schwarz inequality, the roots of
+ * its diagonal bound what becomes of the factors' errors, per unit of their sum.
  */
 function join(
   { a, b, logScale }: Scattered,

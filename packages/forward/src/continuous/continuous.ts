@@ -36,13 +36,20 @@ export function targetFor(tolerance: number, { area }: Samples, points: number):
 export function continuousSpectrum(task: ContinuousTask, engine: Engine): ContinuousSpectrum {
   const { samples, model, xi, kappa, tolerance } = task;
   const inCells = xi.map((x) => x * samples.dt);
-  const attempt = (target: number): ReturnType<typeof scatter> =>
-    scatter(model, inCells, samples.origin, { kappa, target, tolerance }, engine);
-  const target = targetFor(tolerance, samples, xi.length);
-  const { values, finest } = attempt(target);
+  const attempt = (cut: number): ReturnType<typeof scatter> => {
+    const target = cut * targetFor(tolerance, samples, xi.length);
+    return scatter(
+      model,
+      inCells,
+      samples.origin,
+      { kappa, target, tolerance: cut * tolerance },
+      engine,
+    );
+  };
+  const { values, finest } = attempt(1);
   const { spectrum, ownError } = assemble(values, task);
   if (finest || ownError <= tolerance / 2) return spectrum;
-  return assemble(attempt((0.03 * target * tolerance) / ownError).values, task).spectrum;
+  return assemble(attempt(Math.max(1e-20, (0.03 * tolerance) / ownError)).values, task).spectrum;
 }
 
 /** `ownError` is the worst error that is due to the computation alone. */

@@ -80,8 +80,8 @@ export function factorise(
     const product = multiplyScattering(leaves, kappa, engine.poly);
     if (kappa === 1 || blocks === 1 || product.peak <= growth) {
       const error = errors.reduce((sum, own) => sum + own, blocks * blockError);
-      const peak = kappa === 1 ? 1 : Math.min(product.peak, 2 * growth);
-      factors.push({ series: product.series, error: error * (2 * peak - 1) });
+      const peak = kappa === 1 ? 1 : Math.min(product.peak, 1.1 * growth);
+      factors.push({ series: product.series, error: error * peak });
       return;
     }
     const needed = Math.log(product.peak) / Math.log(growth);
@@ -101,7 +101,7 @@ export function factorise(
     start: plan.start,
     end: plan.start + count * length,
     free: calibrated ? freeProduct(plan, interval, engine) : undefined,
-    finest: calibrated && target / growth < 0.1 * floor,
+    finest: growth <= GROWTH.least && target / growth < 0.1 * floor,
   };
 }
 

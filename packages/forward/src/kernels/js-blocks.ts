@@ -88,7 +88,7 @@ function advance(passage: Passage, from: number, to: number, retries: number): n
 
   const periods = (length * Math.max(2 * reach + rate + size, 3 * size)) / (2 * Math.PI);
   if (periods <= MOST_PERIODS) {
-    const coarsest = Math.max(2, Math.ceil(2 * periods));
+    const coarsest = 2 * Math.max(1, Math.ceil(periods));
     const amplitude = Math.min(1, passage.area + size * length);
     const table: { h: number; column: Float64Array }[] = [];
     const limit = new Float64Array(column.length);
@@ -98,7 +98,7 @@ function advance(passage: Passage, from: number, to: number, retries: number): n
     );
     let before = 0;
     for (const refinement of REFINEMENTS) {
-      const steps = Math.ceil(coarsest * refinement);
+      const steps = coarsest * refinement;
       const level = { h: length / steps, column: column.slice() };
       kick(level.column, nodes, midpoints(passage, from, level.h, steps), level.h, kappa);
       table.push(level);
@@ -107,9 +107,10 @@ function advance(passage: Passage, from: number, to: number, retries: number): n
       // The change measures the error before this level; what is left has shrunk by about `ratio`.
       const ratio = Math.max(change / before, (coarsest / steps) ** 2);
       const error = change < before ? change * Math.min(1, 4 * ratio) : change;
-      const rounding = EPSILON * (2 + 0.1 * steps) * amplitude;
+      const rounding = EPSILON * (2 + Math.sqrt(steps)) * amplitude;
       const lastChance = table.length === REFINEMENTS.length && retries === 0;
-      const settled = error <= Math.max(tolerance * length, rounding / 2) || change <= 2 * rounding;
+      const noisy = change <= (4 * change > before ? 32 : 2) * rounding;
+      const settled = error <= Math.max(tolerance * length, rounding / 2) || noisy;
       if (settled || lastChance) {
         column.set(limit);
         passage.area += size * length;

@@ -12,6 +12,13 @@ export function turn(lambda: Complex, t: number): Complex {
   return exp(complex(-lambda.im * t, lambda.re * t));
 }
 
+/** e^{iλt} − 1. A factor near 1 would carry the same rounding error into every step. */
+function turnLessOne(lambda: Complex, t: number): Complex {
+  const growth = Math.expm1(-lambda.im * t);
+  const versine = 2 * Math.sin((lambda.re * t) / 2) ** 2;
+  return complex(growth - versine * (1 + growth), Math.sin(lambda.re * t) * (1 + growth));
+}
+
 export function drift(column: Float64Array, nodes: ComplexArray, length: number): void {
   for (let j = 0; j < nodes.re.length; j++) {
     const beta = mul(complex(column[4 * j + 2], column[4 * j + 3]), turn(at(nodes, j), 2 * length));
@@ -37,16 +44,17 @@ export function kick(
   const impulses = samples.map((q) => {
     const x = kappa * h * h * (q.re * q.re + q.im * q.im);
     const tangent = (945 + x * (x - 105)) / (945 + x * (15 * x - 420));
-    excess += x * tangent * tangent * norm;
+    excess += x * tangent * tangent * (1 + excess);
     norm *= 1 + x * tangent * tangent;
     return scale(q, h * tangent);
   });
-  const root = Math.sqrt(norm);
+  const root = Math.sqrt(excess > -0.5 ? 1 + excess : norm);
   for (let j = 0; j < nodes.re.length; j++) {
-    const half = turn(at(nodes, j), h);
-    const whole = turn(at(nodes, j), 2 * h);
+    const half = turnLessOne(at(nodes, j), h);
+    const whole = turnLessOne(at(nodes, j), 2 * h);
     let [ar, ai] = [column[4 * j], column[4 * j + 1]];
-    let { re: br, im: bi } = mul(complex(column[4 * j + 2], column[4 * j + 3]), half);
+    const beta = complex(column[4 * j + 2], column[4 * j + 3]);
+    let { re: br, im: bi } = add(beta, mul(beta, half));
     for (let i = 0; i < impulses.length; i++) {
       const { re: tr, im: ti } = impulses[i];
       const re = br - kappa * (tr * (1 + ar) + ti * ai);
@@ -54,8 +62,8 @@ export function kick(
       ar += tr * br - ti * bi;
       ai += tr * bi + ti * br;
       const w = i === impulses.length - 1 ? half : whole;
-      br = re * w.re - im * w.im;
-      bi = re * w.im + im * w.re;
+      br = re + (re * w.re - im * w.im);
+      bi = im + (re * w.im + im * w.re);
     }
     column[4 * j] = ar / root - excess / (root * (1 + root));
     column[4 * j + 1] = ai / root;
