@@ -26,7 +26,8 @@ export function orderChecks(solver: ForwardSolver, order: number): Check[] {
       understated.push(...faults.filter(({ kind }) => kind === 'estimate-too-small'));
       return worstError(comparison);
     };
-    const sizes = [512, 1024, 2048, 4096, 8192, 16384];
+    // The error of a first-order scheme is still about 1 at the sizes that suit the others.
+    const sizes = Array.from({ length: order < 2 ? 11 : 5 }, (_, level) => 512 * 2 ** level);
     return [...orderFaults(order, { sizes, floor: 30 * ROUNDING, errorAt }), ...understated];
   };
   return kappasFor(solver).map((kappa) => ({

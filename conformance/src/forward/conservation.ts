@@ -22,11 +22,11 @@ export function conservationChecks(solver: ForwardSolver): Check[] {
         forAll(humps(), RUNS, (parts) => faultsOf(solver, pulseOf(parts, kappa))),
       ),
   });
-  return [
-    check('unimodular', kappasFor(solver), unimodularFaults),
-    // Without the bound states, the trace formulas close for defocusing signals only.
-    check('trace-formulas', solver.only ? [-1] : [1, -1], traceFaults),
-  ];
+  const unimodular = check('unimodular', kappasFor(solver), unimodularFaults);
+  // The integrals reach out to ξ at which a first-order scheme would need millions of samples.
+  if (solver.order !== null && solver.order < 2) return [unimodular];
+  // Without the bound states, the trace formulas close for defocusing signals only.
+  return [unimodular, check('trace-formulas', solver.only ? [-1] : [1, -1], traceFaults)];
 }
 
 /** |a|² + κ|b|² = 1 on the real axis. */

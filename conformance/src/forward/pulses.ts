@@ -28,6 +28,12 @@ const SAMPLES = 256;
 
 const TOLERANCE = 1e-9;
 
+/** Empirical: once halving the step changes an answer by less, the leading term rules its error. */
+const SETTLED = 0.03;
+
+/** Enough for Euler's method to settle. */
+const MOST_SAMPLES = 2 ** 18;
+
 export function humps(): Arbitrary<Hump[]> {
   const hump = fc.record({
     height: between(0.5, 2.5),
@@ -58,22 +64,24 @@ export function pulseProblem(
 }
 
 /**
- * An answer, and the error that the solver may have in it. That is the tolerance, or for a solver of
- * order p twice the error that halving the step reveals. Null if even that is too rough to judge.
+ * An answer, and the error that the solver may have in it. That is the tolerance, or for a solver
+ * with an order twice the error that halving the step reveals. Null if that does not become small.
  */
 export function solvePulse(
   solver: ForwardSolver,
   pulse: Pulse,
   xi: Float64Array,
 ): { answer: ForwardAnswer; accuracy: number } | null {
-  if (solver.order === null)
-    return { answer: ask(solver, pulseProblem(pulse, xi)), accuracy: TOLERANCE };
-  const [coarse, answer] = [4, 8].map((factor) =>
-    ask(solver, pulseProblem(pulse, xi, factor * SAMPLES)),
-  );
-  const change = worstError(compare(coarse, fromAnswer(answer), xi));
-  const accuracy = TOLERANCE + (2 * change) / (2 ** solver.order - 1);
-  return accuracy < 0.2 ? { answer, accuracy } : null;
+  let coarse = ask(solver, pulseProblem(pulse, xi));
+  if (solver.order === null) return { answer: coarse, accuracy: TOLERANCE };
+  for (let samples = 2 * SAMPLES; samples <= MOST_SAMPLES; samples *= 2) {
+    const answer = ask(solver, pulseProblem(pulse, xi, samples));
+    const change = worstError(compare(coarse, fromAnswer(answer), xi));
+    const accuracy = TOLERANCE + (2 * change) / (2 ** solver.order - 1);
+    if (change < SETTLED) return { answer, accuracy };
+    coarse = answer;
+  }
+  return null;
 }
 
 /** The equations that the solver has something to say about. */
