@@ -151,7 +151,7 @@ function advance(panel: usize, from: f64, to: f64, retries: i32): f64 {
       if (settled || (level === LEVELS - 1 && retries === 0)) {
         memory.copy(column, column + bytes, bytes);
         area += size * length;
-        return error + rounding;
+        return error + rounding / 4;
       }
       before = change;
     }

@@ -60,8 +60,7 @@ export function nonlinearSpectrum(signal: Signal, task: SpectrumTask): Spectrum 
   const tails: [number, number] = cutOff ? [0, 0] : [reading.tails[0].area, reading.tails[1].area];
 
   const faint = Math.min(FAINT_FOR_CHECKS, asked ? 1 : tolerance / 10);
-  const overview =
-    only === 'continuous' && asked ? undefined : survey(reading, kappa, faint, engine);
+  const overview = asked && !searches && only ? undefined : survey(reading, kappa, faint, engine);
   const radiation = overview && radiationEnergy(reading, overview, kappa, engine);
   const discrete =
     searches && overview && radiation

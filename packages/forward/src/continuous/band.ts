@@ -1,12 +1,13 @@
-/** a and b anywhere in an interval of real ξ: a rescaled running product of the signal's factors. */
-import { NftError, type ComplexArray, type Kappa } from '@nft/core';
-import { EPSILON, rounded } from '@nft/core/internal';
+/** a and b anywhere in an interval of real ξ. */
+import { NftError, type ComplexArray } from '@nft/core';
+import { at as entry, distance, EPSILON, rounded } from '@nft/core/internal';
 import { chebyshevEvaluator } from '@nft/poly/internal';
 import type { Engine } from '../engine.js';
 import { stretched, type Interval } from '../model/linear-spectrum.js';
 import type { Model } from '../model/model.js';
-import { factorise, type Accuracy } from './factors.js';
-import { emptyScattered, rotate, type Scattered } from './scattered.js';
+import { factorise, type Accuracy, type Factorisation } from './factors.js';
+import { runningProduct } from './running-product.js';
+import { rotate, type Scattered } from './scattered.js';
 
 export interface Band {
   /** b is for a window that starts at the time `origin`. */
@@ -26,7 +27,8 @@ const MOST_PRODUCTS = 5e8;
 /** Doubles of series above which their FFT grids are made anew for each use, and not kept. */
 const MOST_KEPT = 2 ** 24;
 
-const HUGE = 2 ** 100;
+/** |a| below which its error is estimated more closely. */
+const DIP = 0.02;
 
 export function prepareBand(
   model: Model,
@@ -43,14 +45,23 @@ export function prepareBand(
       `The largest |ξ| needed, times the signal's duration, is ${rounded(phase)}, above the limit of ${rounded(MOST_PHASE)}. Ask for the continuous spectrum alone, on a narrower range of ξ.`,
     );
   }
-  const { factors, start, end, free, finest } = factorise(model, interval, accuracy, engine);
+  const factorisation = factorise(model, interval, accuracy, engine);
+  const { factors, start, end, free, finest } = factorisation;
   const keep = factors.reduce((sum, { series }) => sum + series.length, 0) <= MOST_KEPT;
   const evaluators: ReturnType<typeof chebyshevEvaluator>[] = [];
-  const totalError = factors.reduce((sum, { error }) => sum + error, 0);
-  const centre = (interval.from + interval.to) / 2;
-  const half = (interval.to - interval.from) / 2;
-
   const evaluateFree = free && chebyshevEvaluator([free], engine.poly);
+  const errors = factors.map(({ error }) => error);
+
+  const productAt = (angles: Float64Array): Scattered => {
+    const valuesOf = (i: number): ComplexArray[] => {
+      const { series } = factors[i];
+      const halves = [series.subarray(0, series.length / 2), series.subarray(series.length / 2)];
+      const evaluate = evaluators[i] ?? chebyshevEvaluator(halves, engine.poly);
+      if (keep) evaluators[i] = evaluate;
+      return evaluate(angles);
+    };
+    return runningProduct(valuesOf, errors, angles.length, accuracy.kappa);
+  };
 
   const at = (xi: Float64Array, origin: number): Scattered => {
     if (factors.length * xi.length > MOST_PRODUCTS) {
@@ -59,40 +70,59 @@ export function prepareBand(
         `This signal needs a running product of ${factors.length} factors at each of ${xi.length} values of ξ, which is too much work. Ask for the continuous spectrum alone, at fewer values.`,
       );
     }
-    const angles = xi.map((x) => Math.acos(Math.max(-1, Math.min(1, (x - centre) / half))));
-    const result = emptyScattered(xi.length);
-    const covariance = new Float64Array(factors.length > 1 ? 4 * xi.length : 0);
-    result.a.re.fill(1);
-    factors.forEach(({ series, error }, i) => {
-      const halves = [series.subarray(0, series.length / 2), series.subarray(series.length / 2)];
-      const evaluate = evaluators[i] ?? chebyshevEvaluator(halves, engine.poly);
-      if (keep) evaluators[i] = evaluate;
-      const [a, b] = evaluate(angles);
-      if (factors.length === 1) Object.assign(result, { a, b });
-      else join(result, covariance, a, b, error / totalError, accuracy.kappa);
-    });
-    const { a, b, error, gain, turnError } = result;
+    const angles = anglesOf(xi, interval);
+    const result = productAt(angles);
+    if (accuracy.kappa === 1 && !free) {
+      const beside = (points: Float64Array): Scattered => productAt(anglesOf(points, interval));
+      sharpenDips(result, xi, (interval.from + interval.to) / 2, factorisation, beside);
+    }
     const unit = evaluateFree?.(angles)[0];
+    const delay = start + end + 2 * origin;
+    const turnRounding = 2 * EPSILON * (Math.abs(delay) + Math.abs(origin));
     for (let k = 0; k < xi.length; k++) {
-      const spread =
-        covariance.length > 0
-          ? Math.max(Math.abs(covariance[4 * k]), Math.abs(covariance[4 * k + 1]))
-          : 1;
-      const size = accuracy.kappa === 1 ? 1 : a.re[k] ** 2 + a.im[k] ** 2;
-      gain[k] = accuracy.kappa === 1 ? 1 : Math.sqrt(Math.max(spread, 2 * size - 1, size));
-      error[k] = totalError * (accuracy.kappa === 1 ? 1 : Math.sqrt(spread));
-      const angle = -xi[k] * (start + end + 2 * origin);
-      turnError[k] = Math.min(
-        2,
-        EPSILON * Math.abs(xi[k]) * (2 * Math.abs(start + end + 2 * origin) + 2 * Math.abs(origin)),
-      );
-      rotate(b, k, angle);
+      rotate(result.b, k, -xi[k] * delay);
+      result.turnError[k] += Math.min(2, turnRounding * Math.abs(xi[k]));
       if (unit) divide(result, k, unit.re[k], unit.im[k]);
-      else rotate(a, k, xi[k] * (end - start));
+      else rotate(result.a, k, xi[k] * (end - start));
     }
     return result;
   };
   return { at, cost: factors.length, finest };
+}
+
+function anglesOf(xi: Float64Array, { from, to }: Interval): Float64Array {
+  const [centre, half] = [(from + to) / 2, (to - from) / 2];
+  const angles = new Float64Array(xi.length);
+  for (let k = 0; k < xi.length; k++) {
+    angles[k] = Math.acos(Math.max(-1, Math.min(1, (xi[k] - centre) / half)));
+  }
+  return angles;
+}
+
+/**
+ * Rounded phases act as a shift of ξ, which does harm only as far as A and B change with ξ. In a long
+ * random signal they change far more slowly than its duration allows. The reflection magnifies errors
+ * where |a| is small, so there the change is measured.
+ */
+function sharpenDips(
+  { a, b, error, turnError }: Scattered,
+  xi: Float64Array,
+  centre: number,
+  { start, end, phaseError }: Factorisation,
+  productAt: (xi: Float64Array) => Scattered,
+): void {
+  const dips: number[] = [];
+  for (let k = 0; k < xi.length; k++) if (a.re[k] ** 2 + a.im[k] ** 2 < DIP * DIP) dips.push(k);
+  if (dips.length === 0) return;
+  const turn = 0.01;
+  const step = turn / (end - start);
+  const beside = productAt(Float64Array.from(dips, (k) => xi[k] + (xi[k] < centre ? step : -step)));
+  dips.forEach((k, j) => {
+    const change =
+      distance(entry(a, k), entry(beside.a, j)) + distance(entry(b, k), entry(beside.b, j));
+    error[k] -= phaseError * Math.max(0, 1 - (2 * change) / turn - DIP);
+    turnError[k] += phaseError;
+  });
 }
 
 /** Divides a by a number of size near 1, and b by that size. */
@@ -103,60 +133,4 @@ function divide({ a, b }: Scattered, k: number, re: number, im: number): void {
   a.im[k] = (a.im[k] * re - x * im) / square;
   b.re[k] /= Math.sqrt(square);
   b.im[k] /= Math.sqrt(square);
-}
-
-/**
- * Applies one more factor M = [[A, −κB*], [B, A*]] to v = (a, b). Beside it goes the Hermitian matrix
- * P ← MPM† + share·|v|², as p₁₁, p₂₂ and the pair p₂₁. By the Cauchy–Schwarz inequality, the roots of
- * its diagonal bound what becomes of the factors' errors, per unit of their sum.
- */
-function join(
-  { a, b, logScale }: Scattered,
-  p: Float64Array,
-  laterA: ComplexArray,
-  laterB: ComplexArray,
-  share: number,
-  kappa: Kappa,
-): void {
-  for (let k = 0; k < logScale.length; k++) {
-    const size = a.re[k] ** 2 + a.im[k] ** 2 + b.re[k] ** 2 + b.im[k] ** 2;
-    const shrink = size > HUGE * HUGE ? 1 / HUGE : 1;
-    if (shrink < 1) logScale[k] += Math.log(HUGE);
-    const ar = shrink * laterA.re[k];
-    const ai = shrink * laterA.im[k];
-    const br = shrink * laterB.re[k];
-    const bi = shrink * laterB.im[k];
-    const xr = a.re[k];
-    const xi = a.im[k];
-    const yr = b.re[k];
-    const yi = b.im[k];
-    a.re[k] = ar * xr - ai * xi - kappa * (br * yr + bi * yi);
-    a.im[k] = ar * xi + ai * xr - kappa * (br * yi - bi * yr);
-    b.re[k] = br * xr - bi * xi + ar * yr + ai * yi;
-    b.im[k] = br * xi + bi * xr + ar * yi - ai * yr;
-
-    const p11 = p[4 * k];
-    const p22 = p[4 * k + 1];
-    const pr = p[4 * k + 2];
-    const pi = p[4 * k + 3];
-    const powerA = ar * ar + ai * ai;
-    const powerB = br * br + bi * bi;
-    // With C = A*B*, the cross terms of the diagonal are ∓2 Re(C p₂₁).
-    const cross = 2 * ((ar * br - ai * bi) * pr + (ar * bi + ai * br) * pi);
-    const fresh = share * size * shrink * shrink;
-    p[4 * k] = powerA * p11 + powerB * p22 - kappa * cross + fresh;
-    p[4 * k + 1] = powerB * p11 + powerA * p22 + cross + fresh;
-    // p₂₁ ← A*B (p₁₁ − κp₂₂) + A*² p₂₁ − κB² p₂₁*.
-    const balance = p11 - kappa * p22;
-    const aa = ar * ar - ai * ai;
-    const bb = br * br - bi * bi;
-    p[4 * k + 2] =
-      (ar * br + ai * bi) * balance +
-      (aa * pr + 2 * ar * ai * pi) -
-      kappa * (bb * pr + 2 * br * bi * pi);
-    p[4 * k + 3] =
-      (ar * bi - ai * br) * balance +
-      (aa * pi - 2 * ar * ai * pr) -
-      kappa * (2 * br * bi * pr - bb * pi);
-  }
 }

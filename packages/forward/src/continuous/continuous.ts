@@ -29,7 +29,7 @@ export interface ContinuousTask {
  * smallest of M values of |a| is commonly near 1/√M. A weak signal gets relative accuracy.
  */
 export function targetFor(tolerance: number, { area }: Samples, points: number): number {
-  const share = area > 1 ? 0.1 / Math.sqrt(points) : 0.1 * area;
+  const share = area > 1 ? Math.min(0.1, 0.2 / Math.sqrt(points)) : 0.1 * area;
   return Math.max(Math.min(tolerance, 1e-3) * share, 1e-280);
 }
 
@@ -48,7 +48,8 @@ export function continuousSpectrum(task: ContinuousTask, engine: Engine): Contin
   };
   const { values, finest } = attempt(1);
   const { spectrum, ownError } = assemble(values, task);
-  if (finest || ownError <= tolerance / 2) return spectrum;
+  const missed = Math.max(spectrum.errorEstimate, spectrum.reflectionErrorEstimate) > tolerance;
+  if (finest || !missed || ownError <= tolerance / 4) return spectrum;
   return assemble(attempt(Math.max(1e-20, (0.03 * tolerance) / ownError)).values, task).spectrum;
 }
 

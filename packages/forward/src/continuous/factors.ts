@@ -30,6 +30,8 @@ export interface Factorisation {
    * it leaves only the rounding where the signal is strong. Present if the target calls for that.
    */
   free?: Float64Array;
+  /** The part of the factors' errors that comes from rounded phases. */
+  phaseError: number;
   /** Whether a lower target would gain nothing. */
   finest: boolean;
 }
@@ -47,7 +49,7 @@ const MOST_BLOCKS = 2 ** 17;
 
 /** The rounding error per radian of ξT, and per block. Empirical, with a margin. */
 const PHASE_ROUNDING = 4 * EPSILON;
-const BLOCK_ROUNDING = 2 * EPSILON;
+const BLOCK_ROUNDING = EPSILON;
 
 /** The least and the most that |A| may reach in a defocusing factor. */
 const GROWTH = { least: 2.5, most: 1e4 };
@@ -63,14 +65,17 @@ export function factorise(
   const strong = strongDuration(model);
   const floor = PHASE_ROUNDING * (1 + (reach + 4 * model.bound) * strong);
   const growth =
-    kappa === 1 ? 1 : Math.min(GROWTH.most, Math.max(GROWTH.least, tolerance / (100 * floor)));
+    kappa === 1 ? 1 : Math.min(GROWTH.most, Math.max(GROWTH.least, tolerance / (30 * floor)));
   const mostArea = Math.min(3, Math.log(2 * growth));
   const plan = planLeaves(model, interval, { kappa, target: target / growth, mostArea }, engine);
   const { count, length } = plan;
-  const calibrated = PHASE_ROUNDING * reach * duration * growth > target && count <= MOST_BLOCKS;
-  const rounding = calibrated
-    ? PHASE_ROUNDING * reach * strong + BLOCK_ROUNDING * (strong / length + 4 * Math.sqrt(count))
-    : PHASE_ROUNDING * reach * duration + BLOCK_ROUNDING * (count + 4);
+  const calibrated =
+    PHASE_ROUNDING * reach * duration * growth > target &&
+    strong < duration / 2 &&
+    count <= MOST_BLOCKS;
+  const exposed = calibrated ? strong : duration;
+  const phaseError = PHASE_ROUNDING * reach * exposed;
+  const rounding = phaseError + BLOCK_ROUNDING * (exposed / length + 10 * Math.sqrt(count));
   const blockError = 4 * plan.truncation + rounding / count;
 
   const factors: Factor[] = [];
@@ -101,6 +106,7 @@ export function factorise(
     start: plan.start,
     end: plan.start + count * length,
     free: calibrated ? freeProduct(plan, interval, engine) : undefined,
+    phaseError,
     finest: growth <= GROWTH.least && target / growth < 0.1 * floor,
   };
 }

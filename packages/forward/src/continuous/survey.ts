@@ -26,7 +26,7 @@ export interface Survey extends Profile, Interval {
 const FEWEST_POINTS = 65;
 
 /** Points times factors. A signal that needs more is surveyed less finely. */
-const MOST_PRODUCTS = 2 ** 22;
+const MOST_PRODUCTS = 2 ** 21;
 
 /** `faint` is the size of b, beside its peak or 1, that no longer matters. */
 export function survey(reading: Reading, kappa: Kappa, faint: number, engine: Engine): Survey {

@@ -55,16 +55,18 @@ export function countBoundStates(
   const judgeStep: AnalyticFunction['judgeStep'] = (from, to) =>
     distance(from.z, to.z) < 3 * (Math.min(from.z.im, to.z.im) + 1 / duration) ? 'accept' : 'halve';
   const a: AnalyticFunction = { sample, judgeStep, mirrored: true };
+  let obstacle: number | undefined;
   const proving = (floor: number): AnalyticFunction => ({
     ...a,
     judgeStep: (from, to) => {
       if (from.z.im !== floor || to.z.im !== floor) return judgeStep(from, to);
-      if (Math.exp(Math.min(from.log.re, to.log.re)) < 2 * tiles.error) return 'fail';
+      const lost = [from, to].find((end) => Math.exp(end.log.re) < 2 * tiles.error);
+      obstacle ??= lost?.z.re;
+      if (lost) return 'fail';
       return provesStep(from, to, duration, tiles.error) ? 'accept' : 'halve';
     },
   });
 
-  let obstacle: number | undefined;
   const attempt = (f: AnalyticFunction, floor: number): Box | undefined => {
     const low = complex(region.centre - region.half, floor);
     const result = countZeros(f, {

@@ -114,7 +114,8 @@ function advance(passage: Passage, from: number, to: number, retries: number): n
       if (settled || lastChance) {
         column.set(limit);
         passage.area += size * length;
-        return error + rounding;
+        // Most of the rounding is random, and does not add up over the blocks.
+        return error + rounding / 4;
       }
       before = change;
     }
