@@ -26,16 +26,16 @@ import {
 
 const EPSILON: f64 = 1.1102230246251565e-16;
 const LEVELS: usize = 9;
-const REFINEMENTS = memory.data<f64>([1, 1.5, 2, 3, 4, 6, 8, 12, 16]);
+const REFINEMENTS = memory.data<f64>([1, 1.5, 2, 2.5, 3, 4, 5.5, 7.5, 10]);
 const MOST_PERIODS: f64 = 6;
-const MOST_STEPS: usize = 192;
+const MOST_STEPS: usize = 120;
 const RETRIES = 3;
 
 const STEPS = memory.data(8 * 9);
 const WEIGHTS = memory.data(8 * 9);
-const SAMPLES = memory.data(16 * 196, 16);
+const SAMPLES = memory.data(16 * 124, 16);
 /** Per number of steps, the step length whose drifts are cached. */
-const CACHED = memory.data(8 * 193);
+const CACHED = memory.data(8 * 121);
 
 let coefficients: usize = 0;
 let nodes: usize = 0;
@@ -151,7 +151,7 @@ function advance(panel: usize, from: f64, to: f64, retries: i32): f64 {
       if (settled || (level === LEVELS - 1 && retries === 0)) {
         memory.copy(column, column + bytes, bytes);
         area += size * length;
-        return error + rounding / 4;
+        return (noisy ? min(error, rounding) : error) + rounding / 4;
       }
       before = change;
     }
@@ -180,7 +180,7 @@ function writeColumn(output: usize, length: f64): void {
   }
 }
 
-/** `settings` holds start, length, count, κ, tolerance and reach. `scratch` holds 204 columns. */
+/** `settings` holds start, length, count, κ, tolerance and reach. `scratch` holds 132 columns. */
 export function scatterBlocks(
   settings: usize,
   panel: usize,

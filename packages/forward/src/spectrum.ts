@@ -18,8 +18,9 @@ import { judgedAgainst } from './methods/compare.js';
 import type { ForwardMethod, ScatterOptions } from './methods/method.js';
 import { readSamples } from './model/reading.js';
 import { inCellUnits, type Samples } from './model/samples.js';
+import { marginsOf } from './model/tails.js';
 import { resultWarnings } from './warnings/results.js';
-import { samplingWarnings } from './warnings/sampling.js';
+import { limitingCause, samplingWarnings } from './warnings/sampling.js';
 
 export interface SpectrumTask extends ScatterOptions {
   xi: Float64Array | undefined;
@@ -55,9 +56,7 @@ export function nonlinearSpectrum(signal: Signal, task: SpectrumTask): Spectrum 
   const readingOptions = { interpolation, target, harmless: tolerance / 100, reach };
   const reading = readSamples(samples, readingOptions, engine.poly);
   const { model } = reading;
-  // A tail that matters gets a warning instead: the results are then those of the cut-off signal.
-  const cutOff = reading.tails[0].area + reading.tails[1].area > tolerance / 2;
-  const tails: [number, number] = cutOff ? [0, 0] : [reading.tails[0].area, reading.tails[1].area];
+  const { cutOff, tails, faint: faintTails } = marginsOf(reading.tails, tolerance);
 
   const faint = Math.min(FAINT_FOR_CHECKS, asked ? 1 : tolerance / 10);
   const overview = asked && !searches && only ? undefined : survey(reading, kappa, faint, engine);
@@ -73,7 +72,7 @@ export function nonlinearSpectrum(signal: Signal, task: SpectrumTask): Spectrum 
   if (xi.length > 0) {
     const allDoubt = doubt + tails[0] + tails[1];
     continuous = continuousSpectrum(
-      { samples, model, xi, kappa, tolerance, doubt: allDoubt },
+      { samples, model, xi, kappa, tolerance, doubt: allDoubt, faintTails },
       engine,
     );
   }
@@ -105,12 +104,16 @@ export function nonlinearSpectrum(signal: Signal, task: SpectrumTask): Spectrum 
   const sampling = {
     tolerance,
     cutOff,
+    tails: tails[0] + tails[1],
     doubt: Math.max(doubt, discrete.doubt),
     reach: interpolation === 'step' || !asked ? 0 : reach,
   };
   spectrum.warnings.push(...samplingWarnings(reading, sampling));
   spectrum.warnings.push(
-    ...resultWarnings(spectrum, discrete, tolerance, substitute !== undefined),
+    ...resultWarnings(spectrum, discrete, tolerance, {
+      cause: limitingCause(reading, sampling),
+      byOtherMethod: substitute !== undefined,
+    }),
   );
   return spectrum;
 }

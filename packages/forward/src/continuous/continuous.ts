@@ -22,6 +22,8 @@ export interface ContinuousTask {
   tolerance: number;
   /** ∫|δq| between the model and the signal that is meant. */
   doubt: number;
+  /** More of it, which counts for a and b but not for the reflection. */
+  faintTails: number;
 }
 
 /**
@@ -56,7 +58,7 @@ export function continuousSpectrum(task: ContinuousTask, engine: Engine): Contin
 /** `ownError` is the worst error that is due to the computation alone. */
 function assemble(
   values: Scattered,
-  { model, xi, doubt }: ContinuousTask,
+  { model, xi, kappa, doubt, faintTails }: ContinuousTask,
 ): { spectrum: ContinuousSpectrum; ownError: number } {
   const { a, b, error, gain, logScale } = values;
   const count = xi.length;
@@ -76,8 +78,14 @@ function assemble(
     const logError = 2 * EPSILON * logScale[k] * sizeA;
     const total = error[k] + gain[k] * (doubt + model.dropped);
     const toValues = 1 / Math.max(one, Math.min(sizeA, sizeB));
-    const toReflection = (1 + sizeB / sizeA) / Math.max(sizeA, sizeB);
-    errorEstimate = Math.max(errorEstimate, (total + turnError + logError) * toValues);
+    const toReflection =
+      Math.max(modulus(sizeA, sizeB), kappa === 1 ? 0 : sizeA + sizeB) /
+      sizeA /
+      Math.max(sizeA, sizeB);
+    errorEstimate = Math.max(
+      errorEstimate,
+      (total + gain[k] * faintTails + turnError + logError) * toValues,
+    );
     reflectionErrorEstimate = Math.max(
       reflectionErrorEstimate,
       total * toReflection + turnError / Math.max(sizeA, sizeB),

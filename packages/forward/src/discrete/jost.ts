@@ -22,9 +22,10 @@ export interface Match {
   /** ln a′, and Newton's step a/a′. */
   logSlope: Complex;
   step: Complex;
-  /** The error of λ, and the relative error of b for a given λ. */
+  /** The error of λ, and the relative errors of b and a′ for a given λ. */
   lambdaError: Sensitivity;
   normingError: Sensitivity;
+  slopeError: Sensitivity;
 }
 
 interface Path {
@@ -91,18 +92,23 @@ function solutionAt({ values }: Path, border: number): Complex[] {
   return [0, 2, 4, 6].map((i) => complex(values[8 * border + i], values[8 * border + i + 1]));
 }
 
-/** `logWeight` gives, for each border, ln of the factor by which an error there is passed on. */
-function sensitivity(errors: Float64Array, logWeight: (border: number) => number): Sensitivity {
-  const weightAt = (border: number): number => Math.exp(Math.min(100, logWeight(border)));
-  const first = weightAt(0);
-  let [own, anywhere, last] = [0, first, first];
-  for (let block = 0; block < errors.length; block++) {
-    const next = weightAt(block + 1);
-    own += errors[block] * Math.max(last, next);
-    anywhere = Math.max(anywhere, next);
-    last = next;
+/** For each border, the factor by which an error there is passed on, from its logarithm. */
+function weightsFrom(count: number, logWeight: (border: number) => number): Float64Array {
+  const weights = new Float64Array(count + 1);
+  for (let border = 0; border <= count; border++) {
+    weights[border] = Math.exp(Math.min(100, logWeight(border)));
   }
-  return { own, anywhere, atEnds: [first, last] };
+  return weights;
+}
+
+function sensitivity(errors: Float64Array, weights: Float64Array): Sensitivity {
+  let [own, anywhere] = [0, 0];
+  for (let block = 0; block < errors.length; block++) {
+    const weight = Math.max(weights[block], weights[block + 1]);
+    own += errors[block] * weight;
+    anywhere = Math.max(anywhere, weight);
+  }
+  return { own, anywhere, atEnds: [weights[0], weights[errors.length]] };
 }
 
 export function matchSolutions(expansion: Expansion, lambda: Complex): Match {
@@ -139,11 +145,23 @@ export function matchSolutions(expansion: Expansion, lambda: Complex): Match {
   ];
   const before = follow(m, best, 0, across, up).logSizes;
   const after = follow(m, best, count, across, up).logSizes;
-  const normingError = sensitivity(errors, (border) =>
+  const onNorming = weightsFrom(count, (border) =>
     border < best
       ? phi.logSizes[border] - phi.logSizes[best] + before[border]
       : psi.logSizes[border] - psi.logSizes[best] + after[border],
   );
-  const lambdaError = sensitivity(errors, (border) => overlap(border) - logSlope.re);
-  return { logNorming, normingSlope, logSlope, step: div(value, slope), lambdaError, normingError };
+  const onLambda = weightsFrom(count, (border) => overlap(border) - logSlope.re);
+  // What an error adds to a turns with λ as fast as twice its distance from the soliton.
+  const onSlope = onLambda.map(
+    (weight, border) => 2 * weight * length * (Math.abs(border - best) + 1),
+  );
+  return {
+    logNorming,
+    normingSlope,
+    logSlope,
+    step: div(value, slope),
+    lambdaError: sensitivity(errors, onLambda),
+    normingError: sensitivity(errors, onNorming),
+    slopeError: sensitivity(errors, onSlope),
+  };
 }

@@ -48,7 +48,8 @@ export function errorsOf(
 ): { lambda: number; norming: number; residue: number } {
   const lambda = errorUnder(state.lambdaError, doubt) + 2 * EPSILON * abs(state.lambda);
   const norming = errorUnder(state.normingError, doubt) + lambda * abs(state.normingSlope);
-  return { lambda, norming, residue: norming + lambda * state.curvature };
+  const slope = errorUnder(state.slopeError, doubt) + lambda * state.curvature;
+  return { lambda, norming, residue: norming + slope };
 }
 
 /** Newton's method from a point that is already close. `room` is how far it may move in all. */
@@ -150,7 +151,7 @@ function merge(tiles: Tiles, parts: readonly State[], clearance: number): State 
   return { ...match, lambdaError, lambda, multiplicity, spread: 2 * spread, curvature: 0 };
 }
 
-/** From the factors (λ − λ_j)/(λ − λ_j*) of a. The radiation's part is left to the blocks' own error. */
+/** From the factors (λ − λ_j)/(λ − λ_j*) of a. The radiation's part is left to `slopeError`. */
 function curvatureAt(state: State, states: readonly State[]): number {
   const { re: x, im: y } = state.lambda;
   let [re, im] = [0, 0];

@@ -20,7 +20,8 @@ import {
 import { crossConstant, drift, kick, turn } from './js-column.js';
 import { reachOf, type BlockColumns, type BlockTask } from './kernels.js';
 
-const REFINEMENTS = [1, 1.5, 2, 3, 4, 6, 8, 12, 16];
+/** A fifth fewer steps than Bulirsch's sequence for the same error, and little more rounding. */
+const REFINEMENTS = [1, 1.5, 2, 2.5, 3, 4, 5.5, 7.5, 10];
 const MOST_PERIODS = 6;
 
 /** How often a stretch whose table does not converge is halved, before its error is accepted. */
@@ -115,7 +116,7 @@ function advance(passage: Passage, from: number, to: number, retries: number): n
         column.set(limit);
         passage.area += size * length;
         // Most of the rounding is random, and does not add up over the blocks.
-        return error + rounding / 4;
+        return (noisy ? Math.min(error, rounding) : error) + rounding / 4;
       }
       before = change;
     }

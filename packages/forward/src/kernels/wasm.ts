@@ -18,7 +18,7 @@ type Space = Workspace<
 >;
 
 /** Columns of working memory that assembly/blocks.ts needs. */
-const SCRATCH_COLUMNS = 204;
+const SCRATCH_COLUMNS = 132;
 
 export function loadWasmKernels(): ForwardKernels {
   const space: Space = new Workspace(binary);

@@ -10,6 +10,9 @@ import type { Samples } from './samples.js';
 /** Cells per panel where the signal is well resolved. Elsewhere each cell has its own. */
 const WIDE = 4;
 
+/** Where Newton's terms stop falling, the smallest understates the error. Empirical. */
+const UNSETTLED = 8;
+
 export interface Fitted {
   model: Model;
   /** About ∫|δq| between the model and the signal that was sampled. */
@@ -47,7 +50,7 @@ export function polynomialModel(
       const series = newton.series.subarray(0, 2 * newton.terms);
       writer.add(to, series, 0, newton.terms, smooth && newton.converged);
       energy += (chebyshevEnergy(series) * (to - from)) / 2;
-      doubt += newton.error * (to - from);
+      doubt += (newton.converged ? 1 : UNSETTLED) * newton.error * (to - from);
       if (before && from === piece.from)
         doubt += kinkDoubt(before, borderOf(series, to - from, -1));
       if (to === piece.to) before = borderOf(series, to - from, 1);

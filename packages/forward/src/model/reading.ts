@@ -29,6 +29,9 @@ export interface ReadingOptions {
   reach: number;
 }
 
+/** The bound on aliasing is the more cautious of the two, so polynomials must beat it by this factor. */
+const MARGIN = 8;
+
 export function readSamples(samples: Samples, options: ReadingOptions, poly: PolyKernels): Reading {
   const linear = linearSpectrum(samples, poly);
   return { samples, linear, tails: tailsOf(samples), ...choose(samples, linear, options, poly) };
@@ -47,7 +50,7 @@ function choose(
 
   const doubt = (xi: number): number => (automatic ? aliasing(linear, samples.peak, xi) : 0);
   if (interpolation === 'polynomial' || doubt(reach) > harmless) {
-    const fitted = polynomialModel(samples, target, automatic ? doubt(reach) / 4 : Infinity);
+    const fitted = polynomialModel(samples, target, automatic ? doubt(reach) / MARGIN : Infinity);
     if (fitted) return { model: fitted.model, doubt: () => fitted.doubt };
   }
   return { model: bandlimitedModel(samples, linear, target, poly), doubt };

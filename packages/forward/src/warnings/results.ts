@@ -2,12 +2,26 @@
 import type { BoundState, ContinuousSpectrum, Spectrum, Warning, WarningCode } from '@nft/core';
 import { modulus, rounded } from '@nft/core/internal';
 import type { DiscreteSpectrum } from '../discrete/discrete.js';
+import type { Cause } from './sampling.js';
+
+/** What to blame if the tolerance is missed. */
+export interface Limits {
+  cause: Cause;
+  byOtherMethod: boolean;
+}
+
+const CAUSES: Record<Cause, string> = {
+  samples: 'The samples do not fix these more closely; finer or cleaner ones would.',
+  window: 'These feel what lies beyond the window; a wider one would help.',
+  rounding:
+    'That is the rounding of doubles, magnified where |a| is small, eigenvalues are close or times are large.',
+};
 
 export function resultWarnings(
   spectrum: Spectrum,
   discrete: DiscreteSpectrum,
   tolerance: number,
-  byOtherMethod: boolean,
+  limits: Limits,
 ): Warning[] {
   const { continuous, boundStates, checks } = spectrum;
   const realZero = discrete.realZero ?? vanishingPoint(continuous, tolerance);
@@ -54,7 +68,7 @@ export function resultWarnings(
       continuous.logA !== undefined &&
         'At some ξ, |a| and |b| are beyond the range of a double. There both are scaled down to |a| = 1e150; the reflection is unaffected, and logA and logB hold their true logarithms.',
     ],
-    ['tolerance-not-reached', shortfall(spectrum, tolerance, byOtherMethod)],
+    ['tolerance-not-reached', shortfall(spectrum, tolerance, limits)],
   ];
   return messages.flatMap(([code, message]) => (message ? [{ code, message }] : []));
 }
@@ -80,8 +94,12 @@ function named(states: readonly BoundState[]): string {
   return `λ = ${real}${rounded(im, 6)}i${others}`;
 }
 
-function shortfall(spectrum: Spectrum, tolerance: number, byOtherMethod: boolean): string | false {
-  const { continuous, boundStates, warnings, method } = spectrum;
+function shortfall(
+  spectrum: Spectrum,
+  tolerance: number,
+  { cause, byOtherMethod }: Limits,
+): string | false {
+  const { continuous, boundStates, method } = spectrum;
   const worst = (error: (state: BoundState) => number): number =>
     boundStates.reduce((most, state) => Math.max(most, error(state)), 0);
   const estimates: [string, number][] = [
@@ -94,11 +112,9 @@ function shortfall(spectrum: Spectrum, tolerance: number, byOtherMethod: boolean
   if (missed.length === 0) return false;
   const list = missed.map(([name, error]) => `${rounded(error)} in ${name}`).join(', ');
   const continuousMissed = Math.max(estimates[0][1], estimates[1][1]) > tolerance;
-  const cause =
+  const reason =
     byOtherMethod && continuousMissed
       ? `The method ${method} does not adapt to the tolerance: use more samples, or the default method.`
-      : warnings.some(({ code }) => code === 'undersampled')
-        ? 'The samples do not fix the signal more closely.'
-        : 'These values magnify the rounding of doubles and the little that the samples leave open, most of all where |a| is small or eigenvalues are close.';
-  return `The tolerance of ${rounded(tolerance)} was not reached: the error may be ${list}. ${cause}`;
+      : CAUSES[cause];
+  return `The tolerance of ${rounded(tolerance)} was not reached: the error may be ${list}. ${reason}`;
 }

@@ -10,6 +10,8 @@ export interface SamplingFacts {
   tolerance: number;
   /** Whether what lies beyond the window matters. */
   cutOff: boolean;
+  /** ∫|q| beyond the window that went into the estimates. */
+  tails: number;
   /** The error from not knowing what lies between the samples. */
   doubt: number;
   /** The largest |ξ| that the caller asked for, in cell units. */
@@ -31,6 +33,14 @@ export function samplingWarnings(reading: Reading, facts: SamplingFacts): Warnin
     });
   }
   return warnings;
+}
+
+/** What most limits the accuracy of the results. */
+export type Cause = 'samples' | 'window' | 'rounding';
+
+export function limitingCause({ samples }: Reading, { doubt, tails }: SamplingFacts): Cause {
+  if (Math.max(doubt, tails) <= roundingLevel(samples)) return 'rounding';
+  return doubt > tails ? 'samples' : 'window';
 }
 
 /** The doubt that the rounding of doubles alone can raise, and which more samples would not cure. */
