@@ -6,8 +6,9 @@ packages:
 
 engineStrict: true
 
-# koffi comes prebuilt, so its install script is not needed.
+# These come prebuilt, so their install scripts are not needed.
 ignoredBuiltDependencies:
+  - esbuild
   - koffi
 
 # Undoes .npmrc, which is meant for npm alone.

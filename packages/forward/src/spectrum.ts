@@ -1,24 +1,24 @@
 /** Runs the stages of the transform, for a signal and options that have been checked. */
 import {
   NftError,
-  type ContinuousSpectrum,
+  type BoundState,
   type Interpolation,
   type Progress,
   type Signal,
   type Spectrum,
 } from '@nft/core';
-import { complexArray, LIMITS } from '@nft/core/internal';
+import { LIMITS } from '@nft/core/internal';
 import { continuousSpectrum, targetFor } from './continuous/continuous.js';
 import { radiationEnergy } from './continuous/energy.js';
 import { defaultGrid, survey } from './continuous/survey.js';
-import { discreteSpectrum, noBoundStates } from './discrete/discrete.js';
+import { discreteSpectrum, noBoundStates, type DiscreteSpectrum } from './discrete/discrete.js';
 import { tooManyBoundStates } from './discrete/search.js';
-import { engineFor } from './engine.js';
+import { engineFor, type Engine } from './engine.js';
 import { judgedAgainst } from './methods/compare.js';
 import type { ForwardMethod, ScatterOptions } from './methods/method.js';
-import { readSamples } from './model/reading.js';
+import { marginsOf, type Margins } from './model/margins.js';
+import { readSamples, type Reading } from './model/reading.js';
 import { inCellUnits, type Samples } from './model/samples.js';
-import { marginsOf } from './model/tails.js';
 import { resultWarnings } from './warnings/results.js';
 import { limitingCause, samplingWarnings } from './warnings/sampling.js';
 
@@ -32,95 +32,120 @@ export interface SpectrumTask extends ScatterOptions {
   onProgress?: (progress: Progress) => void;
 }
 
+/** What needs a look at the whole real axis. */
+interface Overview {
+  xi: Float64Array;
+  /** The energy of the radiation, if it was needed. */
+  radiation: number | null;
+  discrete: DiscreteSpectrum;
+}
+
 /** The error in ∫|q| that the model may add when bound states, which can be very sensitive, are wanted. */
 const FULL_ACCURACY = 1e-15;
 
 /** |b| below which the survey need not follow it, if it serves only the checks. */
 const FAINT_FOR_CHECKS = 1e-6;
 
-export function nonlinearSpectrum(signal: Signal, task: SpectrumTask): Spectrum {
-  const { kappa, tolerance, only, interpolation, substitute, backend } = task;
+export function nonlinearSpectrum(signal: Signal, given: SpectrumTask): Spectrum {
+  const task = given.only === 'discrete' ? { ...given, xi: new Float64Array(0) } : given;
+  const { kappa, tolerance, only, substitute, backend } = task;
   const engine = engineFor(backend, task.onProgress);
-  const samples = inCellUnits(signal);
-  const { dt, count } = samples;
-  const searches = only !== 'continuous' && kappa === 1;
-  if (searches && samples.area / Math.PI > LIMITS.boundStates) {
-    throw tooManyBoundStates(samples.area / Math.PI);
-  }
-  const asked = only === 'discrete' ? new Float64Array(0) : task.xi;
-  const target = Math.min(
-    1e-3 * targetFor(tolerance, samples, asked?.length || count),
-    searches ? FULL_ACCURACY : 1,
+  const margins = marginsOf(inCellUnits(signal), tolerance);
+  const reading = read(margins.samples, task, engine);
+  const { samples, model } = reading;
+  const grid = { t0: signal.t0, dt: signal.dt, count: signal.q.re.length };
+  const { xi, radiation, discrete } = overview(reading, margins, grid, task, engine);
+
+  const reach = reachOf(xi, samples);
+  const between = reading.doubt(reach);
+  const doubt = between + margins.doubt[0] + margins.doubt[1];
+  const { added } = margins;
+  let continuous = continuousSpectrum(
+    { samples, model, xi, kappa, tolerance, doubt, added },
+    engine,
   );
-  const reach = asked ? reachOf(asked, samples) : Infinity;
-  const readingOptions = { interpolation, target, harmless: tolerance / 100, reach };
-  const reading = readSamples(samples, readingOptions, engine.poly);
-  const { model } = reading;
-  const { cutOff, tails, faint: faintTails } = marginsOf(reading.tails, tolerance);
-
-  const faint = Math.min(FAINT_FOR_CHECKS, asked ? 1 : tolerance / 10);
-  const overview = asked && !searches && only ? undefined : survey(reading, kappa, faint, engine);
-  const radiation = overview && radiationEnergy(reading, overview, kappa, engine);
-  const discrete =
-    searches && overview && radiation
-      ? discreteSpectrum({ reading, survey: overview, radiation, tolerance, tails }, engine)
-      : noBoundStates();
-
-  const xi = asked ?? defaultGrid(overview!, reading);
-  const doubt = reading.doubt(reachOf(xi, samples));
-  let continuous = emptySpectrum();
-  if (xi.length > 0) {
-    const allDoubt = doubt + tails[0] + tails[1];
-    continuous = continuousSpectrum(
-      { samples, model, xi, kappa, tolerance, doubt: allDoubt, faintTails },
-      engine,
-    );
-  }
-  if (xi.length > 0 && substitute) {
+  if (substitute && xi.length > 0) {
     const result = substitute.scatter(signal, xi.slice(), { kappa, tolerance, backend });
     continuous = judgedAgainst(continuous, result, substitute.name);
   }
 
-  const { boundStates } = discrete;
-  const solitons = boundStates.reduce((sum, s) => sum + 4 * s.multiplicity * s.lambda.im, 0);
-  const spectrum: Spectrum = {
+  const { boundStates, count } = discrete;
+  const energy = {
+    signal: model.energy / grid.dt,
+    continuous: radiation === null ? null : radiation / grid.dt,
+    discrete: only === 'continuous' ? null : solitonEnergy(boundStates),
+  };
+  const results = {
     kappa,
     ...(only && { only }),
-    grid: { t0: signal.t0, dt, count },
+    grid,
     method: task.method,
     interpolation: model.interpolation,
     continuous,
     boundStates,
-    checks: {
-      energy: {
-        signal: model.energy / dt,
-        continuous: radiation ? radiation.value / dt : null,
-        discrete: only === 'continuous' ? null : solitons,
-      },
-      count: only === 'continuous' ? null : discrete.count,
-    },
-    warnings: [],
+    checks: { energy, count: only === 'continuous' ? null : count },
   };
   const sampling = {
     tolerance,
-    cutOff,
-    tails: tails[0] + tails[1],
-    doubt: Math.max(doubt, discrete.doubt),
-    reach: interpolation === 'step' || !asked ? 0 : reach,
+    margins,
+    doubt: Math.max(between, discrete.doubt),
+    reach: task.xi && task.interpolation !== 'step' ? reach : 0,
   };
-  spectrum.warnings.push(...samplingWarnings(reading, sampling));
-  spectrum.warnings.push(
-    ...resultWarnings(spectrum, discrete, tolerance, {
-      cause: limitingCause(reading, sampling),
-      byOtherMethod: substitute !== undefined,
-    }),
+  const limits = { cause: limitingCause(reading, sampling), byOtherMethod: !!substitute };
+  const warnings = [
+    ...samplingWarnings(reading, sampling),
+    ...resultWarnings(results, discrete, tolerance, limits),
+  ];
+  return { ...results, warnings };
+}
+
+function searches({ only, kappa }: SpectrumTask): boolean {
+  return only !== 'continuous' && kappa === 1;
+}
+
+function read(samples: Samples, task: SpectrumTask, engine: Engine): Reading {
+  const { xi, tolerance, interpolation } = task;
+  if (searches(task) && samples.area / Math.PI > LIMITS.boundStates) {
+    throw tooManyBoundStates(samples.area / Math.PI);
+  }
+  const enough = 1e-3 * targetFor(tolerance, samples, xi?.length || samples.count);
+  const target = searches(task) ? Math.min(enough, FULL_ACCURACY) : enough;
+  const reach = xi ? reachOf(xi, samples) : Infinity;
+  const options = { interpolation, target, harmless: tolerance / 100, reach };
+  return readSamples(samples, options, engine.poly);
+}
+
+function overview(
+  reading: Reading,
+  margins: Margins,
+  { count, dt }: Spectrum['grid'],
+  task: SpectrumTask,
+  engine: Engine,
+): Overview {
+  const { xi, only, kappa, tolerance } = task;
+  if (xi && only && !searches(task)) return { xi, radiation: null, discrete: noBoundStates() };
+  const found = survey(reading, kappa, Math.min(FAINT_FOR_CHECKS, xi ? 1 : tolerance / 10), engine);
+  const radiation = radiationEnergy(reading, found, kappa, engine);
+  return {
+    xi: xi ?? defaultGrid(found, count, dt),
+    radiation: radiation.value,
+    discrete: searches(task)
+      ? discreteSpectrum({ reading, survey: found, radiation, tolerance, margins }, engine)
+      : noBoundStates(),
+  };
+}
+
+function solitonEnergy(boundStates: readonly BoundState[]): number {
+  return boundStates.reduce(
+    (sum, { multiplicity, lambda }) => sum + 4 * multiplicity * lambda.im,
+    0,
   );
-  return spectrum;
 }
 
 /** The largest |ξ| in cell units. */
 function reachOf(xi: Float64Array, { dt, count, origin }: Samples): number {
-  const largest = xi.reduce((most, x) => Math.max(most, Math.abs(x)), 0);
+  let largest = 0;
+  for (const x of xi) largest = Math.max(largest, Math.abs(x));
   if (largest * dt * (count + Math.abs(origin)) > 1e300) {
     throw new NftError(
       'limit-exceeded',
@@ -128,15 +153,4 @@ function reachOf(xi: Float64Array, { dt, count, origin }: Samples): number {
     );
   }
   return largest * dt;
-}
-
-function emptySpectrum(): ContinuousSpectrum {
-  return {
-    xi: new Float64Array(0),
-    a: complexArray(0),
-    b: complexArray(0),
-    reflection: complexArray(0),
-    errorEstimate: 0,
-    reflectionErrorEstimate: 0,
-  };
 }

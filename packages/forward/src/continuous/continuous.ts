@@ -5,7 +5,7 @@ import type { Engine } from '../engine.js';
 import type { Model } from '../model/model.js';
 import type { Samples } from '../model/samples.js';
 import { scatter } from './scatter.js';
-import type { Scattered } from './scattered.js';
+import { emptyScattered, type Scattered } from './scattered.js';
 
 /** ln |a| from which on a and b are given as logarithms, and the size that they are scaled to. */
 const LARGEST_LOG = 700;
@@ -22,8 +22,8 @@ export interface ContinuousTask {
   tolerance: number;
   /** ∫|δq| between the model and the signal that is meant. */
   doubt: number;
-  /** More of it, which counts for a and b but not for the reflection. */
-  faintTails: number;
+  /** ∫|q| of tails that were continued. The estimate of a and b holds with and without them. */
+  added: number;
 }
 
 /**
@@ -37,6 +37,7 @@ export function targetFor(tolerance: number, { area }: Samples, points: number):
 
 export function continuousSpectrum(task: ContinuousTask, engine: Engine): ContinuousSpectrum {
   const { samples, model, xi, kappa, tolerance } = task;
+  if (xi.length === 0) return assemble(emptyScattered(0), task).spectrum;
   const inCells = xi.map((x) => x * samples.dt);
   const attempt = (cut: number): ReturnType<typeof scatter> => {
     const target = cut * targetFor(tolerance, samples, xi.length);
@@ -58,7 +59,7 @@ export function continuousSpectrum(task: ContinuousTask, engine: Engine): Contin
 /** `ownError` is the worst error that is due to the computation alone. */
 function assemble(
   values: Scattered,
-  { model, xi, kappa, doubt, faintTails }: ContinuousTask,
+  { model, xi, kappa, doubt, added }: ContinuousTask,
 ): { spectrum: ContinuousSpectrum; ownError: number } {
   const { a, b, error, gain, logScale } = values;
   const count = xi.length;
@@ -84,7 +85,7 @@ function assemble(
       Math.max(sizeA, sizeB);
     errorEstimate = Math.max(
       errorEstimate,
-      (total + gain[k] * faintTails + turnError + logError) * toValues,
+      (total + gain[k] * added + turnError + logError) * toValues,
     );
     reflectionErrorEstimate = Math.max(
       reflectionErrorEstimate,

@@ -85,12 +85,12 @@ function reflectedSizes({ a, b, error }: Scattered, scale: number): Float64Array
  * Whole multiples of a step that samples b twice as finely as the window's length demands, which is
  * fine enough to invert.
  */
-export function defaultGrid({ extent }: Survey, { samples }: Reading): Float64Array {
-  let step = BAND_EDGE / samples.count;
+export function defaultGrid({ extent }: Survey, count: number, dt: number): Float64Array {
+  let step = BAND_EDGE / count;
   const width = extent.to - extent.from;
   while (width / step < FEWEST_POINTS) step /= 2;
   while (width / step >= LIMITS.samples) step *= 2;
   const first = Math.ceil(extent.from / step);
-  const count = Math.floor(extent.to / step) - first + 1;
-  return new Float64Array(count).map((_, k) => ((first + k) * step) / samples.dt);
+  const points = Math.floor(extent.to / step) - first + 1;
+  return new Float64Array(points).map((_, k) => ((first + k) * step) / dt);
 }

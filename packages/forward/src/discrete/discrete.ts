@@ -4,6 +4,7 @@ import type { Integral } from '../continuous/energy.js';
 import type { Survey } from '../continuous/survey.js';
 import type { Engine } from '../engine.js';
 import { extentAbove, stretched, union, type Interval } from '../model/linear-spectrum.js';
+import type { Margins } from '../model/margins.js';
 import { BAND_EDGE } from '../model/model.js';
 import type { Reading } from '../model/reading.js';
 import { boundStateOf, estimatesOf } from './bound-state.js';
@@ -16,8 +17,7 @@ export interface DiscreteTask {
   survey: Survey;
   radiation: Integral;
   tolerance: number;
-  /** ∫|q| before and after the window that is to count as an error. */
-  tails: [number, number];
+  margins: Margins;
 }
 
 export interface DiscreteSpectrum {
@@ -56,7 +56,8 @@ function regionOver(range: Interval, { model, samples }: Reading): Region {
 }
 
 export function discreteSpectrum(task: DiscreteTask, engine: Engine): DiscreteSpectrum {
-  const { reading, survey, radiation, tolerance, tails } = task;
+  const { reading, survey, radiation, tolerance, margins } = task;
+  const tails = margins.doubt;
   const { samples, model } = reading;
   // Klaus and Shaw, "On the eigenvalues of Zakharov–Shabat systems": none unless ∫|q| > π/2.
   if (samples.area < 0.5) return noBoundStates();
@@ -64,7 +65,9 @@ export function discreteSpectrum(task: DiscreteTask, engine: Engine): DiscreteSp
   const doubtAt = (xi: number): Doubt => ({ inside: reading.doubt(xi) + model.dropped, tails });
   const range = likelyRange(reading, survey);
   const between = doubtAt(Math.max(-range.from, range.to)).inside;
-  const beyond = reading.tails[0].area + reading.tails[1].area;
+  const beyond = margins.cutOff
+    ? margins.tails[0].area + margins.tails[1].area
+    : tails[0] + tails[1];
   const smallDoubt = { inside: Math.min(between, tolerance, 1e-8), tails };
   const searchOver = (interval: Interval): Findings =>
     search(

@@ -184,7 +184,7 @@ function fit(
         size += re * re + im * im;
       }
     }
-    const rounding = (relativeError + Math.min(errors[block], 20 * EPSILON)) * Math.sqrt(size);
+    const rounding = (relativeError + Math.min(errors[block], 40 * EPSILON)) * Math.sqrt(size);
     let [end, lost] = [first + 4 * terms, 0];
     for (; end > first; end -= 4) {
       let term = 0;

@@ -31,7 +31,7 @@ export interface Findings {
 }
 
 /** As accurate as doubles allow, at about three times the cost. */
-const FINEST: Precision = { target: 1e-15, growth: 2.5 };
+const FINEST: Precision = { target: 1e-15, growth: 2 };
 
 /** The half-width of the region times the duration, about a quarter of the values that a count takes. */
 const MOST_PHASE = 4e5;

@@ -7,14 +7,12 @@ import type { Model } from './model.js';
 import { polynomialModel } from './polynomial.js';
 import type { Samples } from './samples.js';
 import { staircaseDoubt, stepModel } from './steps.js';
-import { tailsOf, type Tail } from './tails.js';
 
 /** The samples, read as a function of time. */
 export interface Reading {
   samples: Samples;
   linear: LinearSpectrum;
   model: Model;
-  tails: [Tail, Tail];
   /** The error of a and b, for |ξ| ≤ reach, from not knowing what lies between the samples. */
   doubt: (reach: number) => number;
 }
@@ -34,7 +32,7 @@ const MARGIN = 8;
 
 export function readSamples(samples: Samples, options: ReadingOptions, poly: PolyKernels): Reading {
   const linear = linearSpectrum(samples, poly);
-  return { samples, linear, tails: tailsOf(samples), ...choose(samples, linear, options, poly) };
+  return { samples, linear, ...choose(samples, linear, options, poly) };
 }
 
 /** Steps or a band limit that the caller names define the signal, and so leave no doubt. */

@@ -9,26 +9,6 @@ export interface Tail {
   area: number;
 }
 
-/** How the tails count, for one tolerance. */
-export interface Margins {
-  /** Whether they matter. A warning then says that the results are those of the cut-off signal. */
-  cutOff: boolean;
-  /** ∫|q| before and after the window that counts as an error of every result. */
-  tails: [number, number];
-  /** The same, if it is so small that the signal counts as decayed. It is then not magnified. */
-  faint: number;
-}
-
-/** Half of the finest tolerance that is promised. */
-const DECAYED = 5e-13;
-
-export function marginsOf([before, after]: [Tail, Tail], tolerance: number): Margins {
-  const area = before.area + after.area;
-  if (area <= DECAYED) return { cutOff: false, tails: [0, 0], faint: area };
-  const cutOff = area > tolerance / 2;
-  return { cutOff, tails: cutOff ? [0, 0] : [before.area, after.area], faint: 0 };
-}
-
 /** Before the window, and after it. */
 export function tailsOf(samples: Samples): [Tail, Tail] {
   return [tail(samples, 0, 1), tail(samples, samples.count - 1, -1)];

@@ -4,6 +4,8 @@ import { modulus, rounded } from '@nft/core/internal';
 import type { DiscreteSpectrum } from '../discrete/discrete.js';
 import type { Cause } from './sampling.js';
 
+type Results = Omit<Spectrum, 'warnings'>;
+
 /** What to blame if the tolerance is missed. */
 export interface Limits {
   cause: Cause;
@@ -18,7 +20,7 @@ const CAUSES: Record<Cause, string> = {
 };
 
 export function resultWarnings(
-  spectrum: Spectrum,
+  spectrum: Results,
   discrete: DiscreteSpectrum,
   tolerance: number,
   limits: Limits,
@@ -83,7 +85,7 @@ function vanishingPoint(
 }
 
 /** A real ξ, without the digits that lie far below the resolution of the window. */
-function place(xi: number, { grid }: Spectrum): string {
+function place(xi: number, { grid }: Results): string {
   return Math.abs(xi) * grid.dt * grid.count < 1e-4 ? '0' : rounded(xi, 6);
 }
 
@@ -95,7 +97,7 @@ function named(states: readonly BoundState[]): string {
 }
 
 function shortfall(
-  spectrum: Spectrum,
+  spectrum: Results,
   tolerance: number,
   { cause, byOtherMethod }: Limits,
 ): string | false {

@@ -2,16 +2,14 @@
 import type { Warning } from '@nft/core';
 import { EPSILON, rounded } from '@nft/core/internal';
 import { edgeDecay, RINGS } from '../model/linear-spectrum.js';
+import type { Margins } from '../model/margins.js';
 import { BAND_EDGE } from '../model/model.js';
 import type { Reading } from '../model/reading.js';
 import type { Samples } from '../model/samples.js';
 
 export interface SamplingFacts {
   tolerance: number;
-  /** Whether what lies beyond the window matters. */
-  cutOff: boolean;
-  /** ∫|q| beyond the window that went into the estimates. */
-  tails: number;
+  margins: Margins;
   /** The error from not knowing what lies between the samples. */
   doubt: number;
   /** The largest |ξ| that the caller asked for, in cell units. */
@@ -19,13 +17,13 @@ export interface SamplingFacts {
 }
 
 export function samplingWarnings(reading: Reading, facts: SamplingFacts): Warning[] {
-  const { tolerance, cutOff, doubt, reach } = facts;
+  const { tolerance, margins, doubt, reach } = facts;
   const { dt } = reading.samples;
   const warnings: Warning[] = [];
   if (doubt > Math.max(tolerance / 2, roundingLevel(reading.samples))) {
     warnings.push({ code: 'undersampled', message: undersampled(reading, doubt) });
   }
-  if (cutOff) warnings.push({ code: 'not-decayed', message: notDecayed(reading) });
+  if (margins.cutOff) warnings.push({ code: 'not-decayed', message: notDecayed(margins) });
   if (reach > BAND_EDGE * (1 + 1e-12)) {
     warnings.push({
       code: 'beyond-band',
@@ -38,7 +36,8 @@ export function samplingWarnings(reading: Reading, facts: SamplingFacts): Warnin
 /** What most limits the accuracy of the results. */
 export type Cause = 'samples' | 'window' | 'rounding';
 
-export function limitingCause({ samples }: Reading, { doubt, tails }: SamplingFacts): Cause {
+export function limitingCause({ samples }: Reading, { doubt, margins }: SamplingFacts): Cause {
+  const tails = margins.doubt[0] + margins.doubt[1];
   if (Math.max(doubt, tails) <= roundingLevel(samples)) return 'rounding';
   return doubt > tails ? 'samples' : 'window';
 }
@@ -65,7 +64,7 @@ function undersampled({ model, linear }: Reading, doubt: number): string {
     : `The signal is undersampled, noisy or rounded: its Fourier spectrum levels off at ${level}. ${effect} Sample more finely, loosen the tolerance, or choose bandlimited interpolation to take the samples as they are.`;
 }
 
-function notDecayed({ samples, tails: [before, after] }: Reading): string {
+function notDecayed({ samples, tails: [before, after] }: Margins): string {
   const [least, most] = [Math.min(before.area, after.area), Math.max(before.area, after.area)];
   const place = least > most / 100 ? 'ends' : most === before.area ? 'start' : 'end';
   const level = rounded(Math.max(before.size, after.size) / samples.peak, 1);
