@@ -10,7 +10,8 @@ import {
 import { LIMITS } from '@nft/core/internal';
 import { continuousSpectrum, targetFor } from './continuous/continuous.js';
 import { radiationEnergy } from './continuous/energy.js';
-import { defaultGrid, survey } from './continuous/survey.js';
+import { checkProductWork } from './continuous/running-product.js';
+import { defaultGrid, leastWork, survey } from './continuous/survey.js';
 import { discreteSpectrum, noBoundStates, type DiscreteSpectrum } from './discrete/discrete.js';
 import { tooManyBoundStates } from './discrete/search.js';
 import { engineFor, type Engine } from './engine.js';
@@ -45,6 +46,9 @@ const FULL_ACCURACY = 1e-15;
 
 /** |b| below which the survey need not follow it, if it serves only the checks. */
 const FAINT_FOR_CHECKS = 1e-6;
+
+/** Factors times points above which a defocusing spectrum at given ξ goes without its energy check. */
+const MOST_CHECK_WORK = 3e7;
 
 export function nonlinearSpectrum(signal: Signal, given: SpectrumTask): Spectrum {
   const task = given.only === 'discrete' ? { ...given, xi: new Float64Array(0) } : given;
@@ -123,7 +127,11 @@ function overview(
   engine: Engine,
 ): Overview {
   const { xi, only, kappa, tolerance } = task;
-  if (xi && only && !searches(task)) return { xi, radiation: null, discrete: noBoundStates() };
+  const work = leastWork(reading, kappa);
+  if (xi && !searches(task) && (only || work.factors * work.points > MOST_CHECK_WORK)) {
+    return { xi, radiation: null, discrete: noBoundStates() };
+  }
+  if (!xi) checkProductWork(work.factors, work.points);
   const found = survey(reading, kappa, Math.min(FAINT_FOR_CHECKS, xi ? 1 : tolerance / 10), engine);
   const radiation = radiationEnergy(reading, found, kappa, engine);
   return {

@@ -1,12 +1,12 @@
 /** a and b anywhere in an interval of real ξ. */
-import { NftError, type ComplexArray } from '@nft/core';
+import { NftError } from '@nft/core';
 import { at as entry, distance, EPSILON, rounded } from '@nft/core/internal';
 import { chebyshevEvaluator } from '@nft/poly/internal';
 import type { Engine } from '../engine.js';
 import { stretched, type Interval } from '../model/linear-spectrum.js';
 import type { Model } from '../model/model.js';
 import { factorise, type Accuracy, type Factorisation } from './factors.js';
-import { runningProduct } from './running-product.js';
+import { checkProductWork, prepareProduct } from './running-product.js';
 import { rotate, type Scattered } from './scattered.js';
 
 export interface Band {
@@ -20,12 +20,6 @@ export interface Band {
 
 /** The largest |ξ| times the duration. The longest signal over its whole band stays just below. */
 const MOST_PHASE = 6e7;
-
-/** Factors times points: about a minute's work. */
-const MOST_PRODUCTS = 5e8;
-
-/** Doubles of series above which their FFT grids are made anew for each use, and not kept. */
-const MOST_KEPT = 2 ** 24;
 
 /** |a| below which its error is estimated more closely. */
 const DIP = 0.02;
@@ -47,29 +41,11 @@ export function prepareBand(
   }
   const factorisation = factorise(model, interval, accuracy, engine);
   const { factors, start, end, free, finest } = factorisation;
-  const keep = factors.reduce((sum, { series }) => sum + series.length, 0) <= MOST_KEPT;
-  const evaluators: ReturnType<typeof chebyshevEvaluator>[] = [];
+  const productAt = prepareProduct(factors, accuracy.kappa, engine.poly);
   const evaluateFree = free && chebyshevEvaluator([free], engine.poly);
-  const errors = factors.map(({ error }) => error);
-
-  const productAt = (angles: Float64Array): Scattered => {
-    const valuesOf = (i: number): ComplexArray[] => {
-      const { series } = factors[i];
-      const halves = [series.subarray(0, series.length / 2), series.subarray(series.length / 2)];
-      const evaluate = evaluators[i] ?? chebyshevEvaluator(halves, engine.poly);
-      if (keep) evaluators[i] = evaluate;
-      return evaluate(angles);
-    };
-    return runningProduct(valuesOf, errors, angles.length, accuracy.kappa);
-  };
 
   const at = (xi: Float64Array, origin: number): Scattered => {
-    if (factors.length * xi.length > MOST_PRODUCTS) {
-      throw new NftError(
-        'limit-exceeded',
-        `This signal needs a running product of ${factors.length} factors at each of ${xi.length} values of ξ, which is too much work. Ask for the continuous spectrum alone, at fewer values.`,
-      );
-    }
+    checkProductWork(factors.length, xi.length);
     const angles = anglesOf(xi, interval);
     const result = productAt(angles);
     if (accuracy.kappa === 1 && !free) {

@@ -51,8 +51,8 @@ export function continuousSpectrum(task: ContinuousTask, engine: Engine): Contin
   };
   const { values, finest } = attempt(1);
   const { spectrum, ownError } = assemble(values, task);
-  const missed = Math.max(spectrum.errorEstimate, spectrum.reflectionErrorEstimate) > tolerance;
-  if (finest || !missed || ownError <= tolerance / 4) return spectrum;
+  const worst = Math.max(spectrum.errorEstimate, spectrum.reflectionErrorEstimate);
+  if (finest || worst <= tolerance || ownError <= worst / 10) return spectrum;
   return assemble(attempt(Math.max(1e-20, (0.03 * tolerance) / ownError)).values, task).spectrum;
 }
 

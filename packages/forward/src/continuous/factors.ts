@@ -10,7 +10,7 @@ import { chebyshevTerms, EPSILON } from '@nft/core/internal';
 import { multiplyScattering } from '@nft/poly/internal';
 import type { Engine } from '../engine.js';
 import type { Interval } from '../model/linear-spectrum.js';
-import { END, PANEL_STRIDE, SIZE, START, type Model } from '../model/model.js';
+import { END, PANEL_STRIDE, panelAt, SIZE, START, type Model } from '../model/model.js';
 import { planLeaves, solveLeaves, type LeafPlan, type Leaves } from './leaves.js';
 
 /** The first column (A, B) over one stretch of time, laid out as `multiplyScattering` has it. */
@@ -79,17 +79,18 @@ export function factorise(
   const blockError = 4 * plan.truncation + rounding / count;
 
   const factors: Factor[] = [];
-  const multiply = ({ series, errors }: Leaves): void => {
+  /** Returns the largest |A| that the leaves reach together. */
+  const multiply = ({ series, errors }: Leaves): number => {
     const blocks = errors.length;
     const leaves = { series, count: blocks, termsFor: plan.termsFor };
     const product = multiplyScattering(leaves, kappa, engine.poly);
-    if (kappa === 1 || blocks === 1 || product.peak <= growth) {
+    const peak = kappa === 1 ? 1 : product.peak;
+    if (blocks === 1 || peak <= growth) {
       const error = errors.reduce((sum, own) => sum + own, blocks * blockError);
-      const peak = kappa === 1 ? 1 : Math.min(product.peak, 1.1 * growth);
-      factors.push({ series: product.series, error: error * peak });
-      return;
+      factors.push({ series: product.series, error: error * Math.min(peak, 1.1 * growth) });
+      return peak;
     }
-    const needed = Math.log(product.peak) / Math.log(growth);
+    const needed = Math.log(peak) / Math.log(growth);
     const share = Math.ceil(blocks / (needed < 16 ? Math.max(2, Math.ceil(needed)) : 16));
     for (let first = 0; first < blocks; first += share) {
       multiply({
@@ -97,9 +98,18 @@ export function factorise(
         errors: errors.subarray(first, first + share),
       });
     }
+    return peak;
   };
-  for (const [first, end] of stretchesOf(model, plan, growth)) {
-    multiply(solveLeaves(model, plan, first, end - first, engine));
+  // Each stretch gets the area that the last one suggests, so that few trees are built in vain.
+  let area = kappa === 1 ? Infinity : Math.acosh(growth);
+  for (let first = 0; first < count;) {
+    const stretch = stretchFrom(model, plan, first, area);
+    const peak = multiply(solveLeaves(model, plan, first, stretch.blocks, engine));
+    // The peak of a single leaf is only a rough bound.
+    const room =
+      stretch.blocks === 1 ? 2 : (0.85 * Math.acosh(growth)) / Math.acosh(Math.max(1, peak));
+    area = stretch.area * (room > 0.1 ? Math.min(2, room) : 0.1);
+    first += stretch.blocks;
   }
   return {
     factors,
@@ -111,28 +121,29 @@ export function factorise(
   };
 }
 
-/**
- * Ranges of blocks to try as one tree. Defocusing ones end after an area that could make several
- * factors, so that few trees are built only to be taken apart.
- */
-function stretchesOf(model: Model, plan: LeafPlan, growth: number): [number, number][] {
-  const { panels } = model;
-  const mostArea = plan.kappa === 1 ? Infinity : 4 * Math.log(2 * growth);
-  const stretches: [number, number][] = [];
-  let [first, area, panel] = [0, 0, 0];
-  for (let block = 1; block <= plan.count; block++) {
-    const end = plan.start + block * plan.length;
-    for (let from = end - plan.length; from < end && mostArea < Infinity;) {
+/** The blocks from `first` on whose ∫|q| is at most `mostArea`, but at least one, and that integral. */
+function stretchFrom(
+  { panels }: Model,
+  { start, length, count }: LeafPlan,
+  first: number,
+  mostArea: number,
+): { blocks: number; area: number } {
+  const most = Math.min(MOST_BLOCKS, count - first);
+  if (mostArea === Infinity) return { blocks: most, area: Infinity };
+  let [area, from] = [0, start + first * length];
+  let panel = panelAt(panels, from);
+  for (let blocks = 0; blocks < most; blocks++) {
+    let own = 0;
+    for (const end = from + length; from < end;) {
       while (panels[panel + END] <= from) panel += PANEL_STRIDE;
       const to = Math.min(end, panels[panel + END]);
-      area += panels[panel + SIZE] * (to - from);
+      own += panels[panel + SIZE] * (to - from);
       from = to;
     }
-    if (block < plan.count && block - first < MOST_BLOCKS && area < mostArea) continue;
-    stretches.push([first, block]);
-    [first, area] = [block, 0];
+    if (blocks > 0 && area + own > mostArea) return { blocks, area: area + own / 2 };
+    area += own;
   }
-  return stretches;
+  return { blocks: most, area: mostArea };
 }
 
 /** Twice the distance from the middle at which the area further out is about 1. Phases gather within it. */

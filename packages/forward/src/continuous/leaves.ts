@@ -1,6 +1,6 @@
 /** Short blocks of a signal, each as two Chebyshev series in ξ: the leaves of the product tree. */
-import type { Kappa } from '@nft/core';
-import { chebyshevFit, chebyshevNodes, chebyshevTerms, EPSILON } from '@nft/core/internal';
+import { NftError, type Kappa } from '@nft/core';
+import { chebyshevFit, chebyshevNodes, chebyshevTerms, EPSILON, rounded } from '@nft/core/internal';
 import type { FilterBank } from '@nft/poly/internal';
 import type { Engine } from '../engine.js';
 import type { BlockGrid } from '../kernels/kernels.js';
@@ -28,6 +28,9 @@ export interface Leaves {
 /** The half-width of the interval times the length of a block. Measured to be near the fastest. */
 const BLOCK_TYPE = 7;
 
+/** Above what the longest signal needs over its whole band, so only a strong one can reach it. */
+const MOST_BLOCKS = 1e7;
+
 const BLOCKS_PER_CALL = 2 ** 11;
 
 /** `mostArea` bounds ∫|q| over a defocusing block, whose entries may grow to e^area. */
@@ -41,6 +44,12 @@ export function planLeaves(
   const strength = kappa === 1 ? 0 : model.bound;
   const grid = blockGrid(model, Math.min(BLOCK_TYPE / half, mostArea / strength));
   const { length, count } = grid;
+  if (count > MOST_BLOCKS) {
+    throw new NftError(
+      'limit-exceeded',
+      `The signal is too strong for its length: max |q| times its duration is ${rounded(model.bound * length * count)}. Check that q and t are in normalised units, or narrow the window.`,
+    );
+  }
   const truncation = Math.max((0.02 * target) / count, 0.02 * EPSILON);
   const termsFor = (blocks: number): number =>
     chebyshevTerms(half * length * blocks, strength * length * blocks - Math.log(truncation));

@@ -1,11 +1,74 @@
 /** The product of a signal's factors at given points, rescaled so that it cannot overflow. */
-import type { ComplexArray, Kappa } from '@nft/core';
+import { NftError, type ComplexArray, type Kappa } from '@nft/core';
+import { rounded } from '@nft/core/internal';
+import { chebyshevEvaluator, type PolyKernels } from '@nft/poly/internal';
+import type { Factor } from './factors.js';
 import { emptyScattered, type Scattered } from './scattered.js';
 
 const HUGE = 2 ** 100;
 
+/** Factors times points: a minute or two of work. */
+const MOST_PRODUCTS = 1e9;
+
+/** Doubles of series above which their FFT grids are made anew for each use, and not kept. */
+const MOST_KEPT = 2 ** 24;
+
+/** Factors that are evaluated together share their interpolation weights, at a cost in memory. */
+const GROUP = 8;
+const MOST_GROUPED_POINTS = 2 ** 18;
+
+export function checkProductWork(factors: number, points: number): void {
+  if (factors * points <= MOST_PRODUCTS) return;
+  throw new NftError(
+    'limit-exceeded',
+    `This defocusing signal is so strong that it needs a running product of about ${rounded(factors)} factors, which is too much work at ${points} values of ξ. Ask for fewer values.`,
+  );
+}
+
+/** The result gives the product at the points cos θ of the factors' interval, for angles θ. */
+export function prepareProduct(
+  factors: readonly Factor[],
+  kappa: Kappa,
+  poly: PolyKernels,
+): (angles: Float64Array) => Scattered {
+  const keep = factors.reduce((sum, { series }) => sum + series.length, 0) <= MOST_KEPT;
+  const evaluators = new Map<string, ReturnType<typeof chebyshevEvaluator>>();
+  const errors = factors.map(({ error }) => error);
+  return (angles) => {
+    const group = keep && angles.length <= MOST_GROUPED_POINTS ? GROUP : 1;
+    let values: ComplexArray[] = [];
+    const valuesOf = (i: number): ComplexArray[] => {
+      if (i % group === 0) {
+        const members = factors.slice(i, i + group);
+        const key = `${i} ${members.length}`;
+        const evaluate = evaluators.get(key) ?? chebyshevEvaluator(equalSeries(members), poly);
+        if (keep) evaluators.set(key, evaluate);
+        values = evaluate(angles);
+      }
+      return values.slice(2 * (i % group), 2 * (i % group) + 2);
+    };
+    return runningProduct(valuesOf, errors, angles.length, kappa);
+  };
+}
+
+/** A and B of each factor, padded to one length. */
+function equalSeries(factors: readonly Factor[]): Float64Array[] {
+  const longest = Math.max(...factors.map(({ series }) => series.length / 2));
+  return factors
+    .flatMap(({ series }) => [
+      series.subarray(0, series.length / 2),
+      series.subarray(series.length / 2),
+    ])
+    .map((series) => {
+      if (series.length === longest) return series;
+      const padded = new Float64Array(longest);
+      padded.set(series);
+      return padded;
+    });
+}
+
 /** `valuesOf` gives A and B of one factor at all the points, and `errors` holds each factor's error. */
-export function runningProduct(
+function runningProduct(
   valuesOf: (factor: number) => ComplexArray[],
   errors: readonly number[],
   points: number,

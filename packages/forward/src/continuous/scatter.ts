@@ -9,7 +9,10 @@ import { emptyScattered, type Scattered } from './scattered.js';
 /** |ξ| times the duration up to which a ξ beyond the band is still solved for: under a second. */
 const AFFORDABLE_PHASE = 2e5;
 
-/** b is for a window that starts at the time `origin`. `finest` says that a lower target would gain nothing. */
+/** Factors times points. A lower target makes several times as many factors. */
+const MOST_WORK_TO_REPEAT = 3e7;
+
+/** b is for a window that starts at the time `origin`. `finest` says that a lower target is not worth trying. */
 export function scatter(
   model: Model,
   xi: Float64Array,
@@ -22,7 +25,7 @@ export function scatter(
     let [from, to] = [Infinity, -Infinity];
     for (const x of values) [from, to] = [Math.min(from, x), Math.max(to, x)];
     const band = prepareBand(model, { from, to }, accuracy, engine);
-    finest &&= band.finest;
+    finest &&= band.finest || band.cost * values.length > MOST_WORK_TO_REPEAT;
     return band.at(values, origin);
   };
   // Rounding grows with the largest ξ of a band, so distant values must not share one with the rest.

@@ -73,6 +73,19 @@ export function survey(reading: Reading, kappa: Kappa, faint: number, engine: En
   }
 }
 
+/**
+ * What the default grid of a defocusing signal takes at the least. It must cover the gap |ξ| < max |q|,
+ * in which a grows like the exponential of a good part of the area.
+ */
+export function leastWork({ samples }: Reading, kappa: Kappa): { factors: number; points: number } {
+  if (kappa === 1) return { factors: 1, points: FEWEST_POINTS };
+  const growth = Math.min(samples.area, samples.energy);
+  return {
+    factors: 1 + growth / 3,
+    points: Math.ceil((2 * samples.peak * samples.count) / BAND_EDGE),
+  };
+}
+
 /** Values that are no larger than their error count as 0. */
 function reflectedSizes({ a, b, error }: Scattered, scale: number): Float64Array {
   return error.map((own, k) => {

@@ -1,5 +1,6 @@
 /** All bound states of a focusing signal, with the two checks that none is missing. */
-import type { BoundState, CountCheck } from '@nft/core';
+import { NftError, type BoundState, type CountCheck } from '@nft/core';
+import { rounded } from '@nft/core/internal';
 import type { Integral } from '../continuous/energy.js';
 import type { Survey } from '../continuous/survey.js';
 import type { Engine } from '../engine.js';
@@ -32,6 +33,9 @@ export interface DiscreteSpectrum {
   doubt: number;
 }
 
+/** A few minutes. */
+const MOST_WORK = 3e8;
+
 export function noBoundStates(): DiscreteSpectrum {
   const count = { expected: 0, found: 0, floor: 0, proved: true };
   return { boundStates: [], count, counted: true, balanced: true, realZero: undefined, doubt: 0 };
@@ -61,6 +65,15 @@ export function discreteSpectrum(task: DiscreteTask, engine: Engine): DiscreteSp
   const { samples, model } = reading;
   // Klaus and Shaw, "On the eigenvalues of Zakharov–Shabat systems": none unless ∫|q| > π/2.
   if (samples.area < 0.5) return noBoundStates();
+
+  // A value of a costs in proportion to Im λ, and the trace formula gives the sum of those.
+  const work = ((model.energy - radiation.value) / 4) * (model.end - model.start);
+  if (work > MOST_WORK) {
+    throw new NftError(
+      'limit-exceeded',
+      `The search for bound states would take too long: the sum of their Im λ times the signal's duration is ${rounded(work)}, above the limit of ${rounded(MOST_WORK)}. Narrow the window, or ask for the continuous spectrum only.`,
+    );
+  }
 
   const doubtAt = (xi: number): Doubt => ({ inside: reading.doubt(xi) + model.dropped, tails });
   const range = likelyRange(reading, survey);
