@@ -110,5 +110,7 @@ function checkXi(xi: UniformGrid | ArrayLike<number>): Float64Array {
     );
   }
   const width = checkFinite('The width of the grid xi', to - from);
-  return new Float64Array(last + 1).map((_, k) => (k === last ? to : from + width * (k / last)));
+  const values = new Float64Array(last + 1).fill(to);
+  for (let k = 0; k < last; k++) values[k] = from + width * (k / last);
+  return values;
 }

@@ -41,7 +41,12 @@ function corrections(highest: number, size: number): Float64Array {
 /** Entries `from` to `to` − 1 of a periodic plane. */
 function unrolled(plane: Float64Array, from: number, to: number): Float64Array {
   const result = new Float64Array(to - from);
-  for (let j = from; j < to; j++) result[j - from] = plane[j & (plane.length - 1)];
+  for (let j = from; j < to;) {
+    const start = j & (plane.length - 1);
+    const piece = plane.subarray(start, start + to - j);
+    result.set(piece, j - from);
+    j += piece.length;
+  }
   return result;
 }
 

@@ -31,7 +31,8 @@ const BLOCK_TYPE = 7;
 /** Above what the longest signal needs over its whole band, so only a strong one can reach it. */
 const MOST_BLOCKS = 1e7;
 
-const BLOCKS_PER_CALL = 2 ** 11;
+/** Few enough for what is copied in and out to stay in the cache. */
+const BLOCKS_PER_CALL = 2 ** 7;
 
 /** `mostArea` bounds ∫|q| over a defocusing block, whose entries may grow to e^area. */
 export function planLeaves(

@@ -21,7 +21,7 @@ const HOP = 16;
 const WING = 24;
 const TAPS = HOP + 2 * WING;
 const MOST_TERMS = 44;
-const PANELS_PER_CALL = 2048;
+const PANELS_PER_CALL = 256;
 
 let seriesMatrix: Float64Array | undefined;
 
@@ -60,6 +60,7 @@ export function bandlimitedModel(
   const writer = new PanelWriter({ peak, negligible, noise });
   const width = HOP / phases.length;
   const panels = Math.ceil(count / width);
+  writer.reserve(panels, rows);
   for (let first = 0; first < panels; first += PANELS_PER_CALL) {
     const n = Math.min(PANELS_PER_CALL, panels - first);
     const pairs = interleaved(phases, HOP * first - WING, HOP * n + 2 * WING);

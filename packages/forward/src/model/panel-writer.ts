@@ -39,6 +39,12 @@ export class PanelWriter {
     this.resolution = resolution;
   }
 
+  /** Makes room in advance, which saves a long signal from being copied again and again. */
+  reserve(panels: number, terms: number): void {
+    this.panels = new Float64Array((panels + 1) * PANEL_STRIDE);
+    this.coefficients = new Float64Array(2 * (panels * terms + 1));
+  }
+
   /** Adds the panel that reaches up to `end`. Its series is `terms` pairs from index `from` on. */
   add(end: number, pairs: Float64Array, from: number, terms: number, smooth: boolean): void {
     const { peak, negligible, noise } = this.resolution;
