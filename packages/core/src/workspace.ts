@@ -17,7 +17,7 @@ interface BaseExports {
 const PAGE = 65536;
 
 /** WebAssembly memory cannot shrink, so an instance that has grown past this is replaced when idle. */
-const KEPT_BYTES = 2 ** 28;
+const KEPT_BYTES = 2 ** 29;
 
 /** Planes a power of two apart evict each other from the cache; this gap keeps them out of step. */
 const GAP = 192;

@@ -58,8 +58,8 @@ test('a large memory is given back when the outermost scope ends, and its tables
   const install = vi.fn();
   space.table('twiddles', install);
   space.scoped(() => {
-    space.scoped(() => space.allocate(2 ** 25));
-    expect(space.exports.memory.buffer.byteLength).toBeGreaterThan(2 ** 28);
+    space.scoped(() => space.allocate(2 ** 26));
+    expect(space.exports.memory.buffer.byteLength).toBeGreaterThan(2 ** 29);
   });
   expect(space.exports.memory.buffer.byteLength).toBe(65536);
   space.table('twiddles', install);
