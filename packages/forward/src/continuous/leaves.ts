@@ -34,6 +34,9 @@ const MOST_BLOCKS = 1e7;
 /** Few enough for what is copied in and out to stay in the cache. */
 const BLOCKS_PER_CALL = 2 ** 7;
 
+/** Blocks end well inside their allowance, so while there are savings they may take this much more. */
+const CREDIT = 3;
+
 /** `mostArea` bounds ∫|q| over a defocusing block, whose entries may grow to e^area. */
 export function planLeaves(
   model: Model,
@@ -73,19 +76,17 @@ export function solveLeaves(
 ): Leaves {
   const { length, kappa, xi, fit, free } = plan;
   const nodes = { re: xi, im: new Float64Array(xi.length) };
-  const task = {
-    model,
-    nodes,
-    kappa,
-    length,
-    tolerance: Math.max(plan.target / length, model.grain),
-  };
+  const task = { model, nodes, kappa, length };
   const series = new Float64Array(free.length * count);
   const errors = new Float64Array(count);
+  let saved = 0;
   for (let done = 0; done < count; done += BLOCKS_PER_CALL) {
     const blocks = Math.min(BLOCKS_PER_CALL, count - done);
     const start = plan.start + (first + done) * length;
-    const columns = engine.kernels.scatterBlocks({ ...task, start, count: blocks });
+    const allowed = Math.min(CREDIT * plan.target, plan.target + Math.max(0, saved) / blocks);
+    const tolerance = Math.max(allowed / length, model.grain);
+    const columns = engine.kernels.scatterBlocks({ ...task, tolerance, start, count: blocks });
+    saved += columns.errors.reduce((left, error) => left - error, blocks * plan.target);
     series.set(engine.poly.filterBank(fit, columns.values, 2 * blocks), free.length * done);
     errors.set(columns.errors, done);
     engine.report('continuous spectrum', (first + done + blocks) / plan.count);
