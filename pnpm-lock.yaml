@@ -117,6 +117,16 @@ importers:
       '@nft/core':
         specifier: workspace:^
         version: link:../core
+      '@nft/expression':
+        specifier: workspace:^
+        version: link:../expression
+      '@nft/poly':
+        specifier: workspace:^
+        version: link:../poly
+    devDependencies:
+      '@nft/kernel-compiler':
+        specifier: workspace:^
+        version: link:../../tools/kernel-compiler
 
   packages/io:
     dependencies:

@@ -30,7 +30,9 @@ export type WarningCode =
   | 'energy-mismatch'
   | 'multiple-eigenvalue'
   | 'unresolved-cluster'
-  | 'out-of-range';
+  | 'out-of-range'
+  | 'ill-conditioned'
+  | 'incomplete-spectrum';
 
 export interface Warning {
   code: WarningCode;

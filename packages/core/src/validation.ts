@@ -1,7 +1,8 @@
 /** Checks of options, made once at the boundary of each public function. */
 import { NftError } from './errors.js';
 import { LIMITS } from './limits.js';
-import type { Kappa } from './spectrum.js';
+import type { Progress } from './method.js';
+import type { Kappa, UniformGrid } from './spectrum.js';
 
 /** A value as it should appear in a message. */
 export function describe(value: unknown): string {
@@ -103,4 +104,37 @@ export function checkWindow(value: unknown): [number, number] {
   }
   checkFinite('The length of the window', end - start);
   return [start, end];
+}
+
+export function checkProgress(value: unknown): ((progress: Progress) => void) | undefined {
+  if (value === undefined || typeof value === 'function')
+    return value as ((progress: Progress) => void) | undefined;
+  throw new NftError('invalid-option', `onProgress must be a function, not ${describe(value)}.`);
+}
+
+export function checkXi(xi: UniformGrid | ArrayLike<number>): Float64Array {
+  if (typeof xi !== 'object' || xi === null) {
+    throw new NftError(
+      'invalid-option',
+      `xi must be an array of numbers or { from, to, count }, not ${describe(xi)}.`,
+    );
+  }
+  if ('length' in xi) {
+    const values = new Float64Array(checkCount('The number of values of xi', xi.length));
+    return values.map((_, k) => (Number.isFinite(xi[k]) ? xi[k] : checkFinite(`xi[${k}]`, xi[k])));
+  }
+  checkOptionNames(xi, ['from', 'to', 'count']);
+  const from = checkFinite('xi.from', xi.from);
+  const to = checkFinite('xi.to', xi.to);
+  const last = checkCount('xi.count', xi.count) - 1;
+  if (last === 0 && from !== to) {
+    throw new NftError(
+      'invalid-option',
+      `A grid of one ξ cannot reach from ${from} to ${to}. Ask for two or more, or make the ends equal.`,
+    );
+  }
+  const width = checkFinite('The width of the grid xi', to - from);
+  const values = new Float64Array(last + 1).fill(to);
+  for (let k = 0; k < last; k++) values[k] = from + width * (k / last);
+  return values;
 }

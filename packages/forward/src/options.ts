@@ -9,12 +9,11 @@ import {
 } from '@nft/core';
 import {
   checkChoice,
-  checkCount,
-  checkFinite,
   checkKappa,
   checkOptionNames,
+  checkProgress,
   checkTolerance,
-  describe,
+  checkXi,
   findMethod,
 } from '@nft/core/internal';
 import type { ForwardMethod } from './methods/method.js';
@@ -56,12 +55,6 @@ const PARTS = ['continuous', 'discrete'] as const;
 export function checkOptions(options: ForwardOptions): SpectrumTask {
   checkOptionNames(options, NAMES);
   const { kappa = 1, tolerance = 1e-8, interpolation = 'auto', xi, only, onProgress } = options;
-  if (onProgress !== undefined && typeof onProgress !== 'function') {
-    throw new NftError(
-      'invalid-option',
-      `onProgress must be a function, not ${describe(onProgress)}.`,
-    );
-  }
   const method = checkMethod(options.method);
   return {
     kappa: checkKappa(kappa),
@@ -77,7 +70,7 @@ export function checkOptions(options: ForwardOptions): SpectrumTask {
       'step',
     ]),
     backend: options.backend,
-    onProgress,
+    onProgress: checkProgress(onProgress),
   };
 }
 
@@ -86,31 +79,4 @@ function checkMethod(method: ForwardOptions['method']): ForwardMethod {
   if (typeof method !== 'object' || method === null) return findMethod(forwardMethods, method);
   if (typeof method.name === 'string' && typeof method.scatter === 'function') return method;
   throw new NftError('invalid-option', 'A method of your own needs a name and a function scatter.');
-}
-
-function checkXi(xi: UniformGrid | ArrayLike<number>): Float64Array {
-  if (typeof xi !== 'object' || xi === null) {
-    throw new NftError(
-      'invalid-option',
-      `xi must be an array of numbers or { from, to, count }, not ${describe(xi)}.`,
-    );
-  }
-  if ('length' in xi) {
-    const values = new Float64Array(checkCount('The number of values of xi', xi.length));
-    return values.map((_, k) => (Number.isFinite(xi[k]) ? xi[k] : checkFinite(`xi[${k}]`, xi[k])));
-  }
-  checkOptionNames(xi, ['from', 'to', 'count']);
-  const from = checkFinite('xi.from', xi.from);
-  const to = checkFinite('xi.to', xi.to);
-  const last = checkCount('xi.count', xi.count) - 1;
-  if (last === 0 && from !== to) {
-    throw new NftError(
-      'invalid-option',
-      `A grid of one ξ cannot reach from ${from} to ${to}. Ask for two or more, or make the ends equal.`,
-    );
-  }
-  const width = checkFinite('The width of the grid xi', to - from);
-  const values = new Float64Array(last + 1).fill(to);
-  for (let k = 0; k < last; k++) values[k] = from + width * (k / last);
-  return values;
 }

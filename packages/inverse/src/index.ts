@@ -1,2 +1,6 @@
-export { multiSoliton, type MultiSolitonOptions, type Synthesis } from './multi-soliton.js';
-export type { PrescribedBoundState } from './solitons.js';
+export {
+  multiSoliton,
+  type MultiSolitonOptions,
+  type Synthesis,
+} from './solitons/multi-soliton.js';
+export type { PrescribedBoundState } from './solitons/solitons.js';

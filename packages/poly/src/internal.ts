@@ -1,10 +1,13 @@
 /** Shared by the nft packages. Not for users: any release may change it. */
-export { transform } from './fft.js';
+export { inverseTransform, transform } from './fft.js';
+export { jsFft, jsInverseFft } from './kernels/js-fft.js';
 export type { FilterBank, PolyKernels } from './kernels/kernels.js';
 export { polyKernels } from './kernels/select.js';
-export { chebyshevEvaluator } from './nonuniform.js';
+export { PLANE_GAP, prepareFft } from './kernels/wasm-fft.js';
+export { chebyshevEvaluator, circleEvaluator } from './nonuniform.js';
 export { unpackEntries } from './product-tree.js';
 export { samplesFromSpectrum } from './resample.js';
+export { nextPowerOfTwo } from './roots-of-unity.js';
 export { multiplyScattering } from './scattering-tree.js';
 export { countZeros, type Box, type Rectangle } from './zeros/box.js';
 export type { AnalyticFunction, Sample } from './zeros/edge.js';

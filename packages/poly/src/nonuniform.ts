@@ -7,7 +7,7 @@ import { chebyshevTable, complexArray } from '@nft/core/internal';
 import { checkNumbers, checkValues } from './checks.js';
 import { GATHER_WIDTH, type PolyKernels } from './kernels/kernels.js';
 import { polyKernels, type BackendOption } from './kernels/select.js';
-import { nextPowerOfTwo } from './roots-of-unity.js';
+import { nextPowerOfTwo, turnedBy } from './roots-of-unity.js';
 
 const HALF = GATHER_WIDTH / 2;
 const BETA = 1.5 * Math.PI * HALF;
@@ -62,7 +62,22 @@ export function evaluateOnCircle(
 ): ComplexArray {
   checkValues('coefficients', coefficients);
   checkNumbers('angles', angles);
-  const kernels = polyKernels(options.backend);
+  const turns = Float64Array.from(angles, (angle) => angle / (2 * Math.PI));
+  const fractions = turns.map((turn) => turn - Math.floor(turn));
+  const { re, im } = circleEvaluator(coefficients, polyKernels(options.backend))(fractions);
+  const centre = Math.floor(coefficients.re.length / 2);
+  fractions.forEach((fraction, k) => {
+    const { re: cos, im: sin } = turnedBy(fraction, centre);
+    [re[k], im[k]] = [re[k] * cos - im[k] * sin, re[k] * sin + im[k] * cos];
+  });
+  return { re, im };
+}
+
+/** Prepares Σ_j c_j e^{2πi(j − m)x}, where m = ⌊n/2⌋ is the middle index, for any x. */
+export function circleEvaluator(
+  coefficients: ComplexArray,
+  kernels: PolyKernels,
+): (turns: Float64Array) => ComplexArray {
   const centre = Math.floor(coefficients.re.length / 2);
   const size = gridSize(centre);
   const factors = corrections(centre, size);
@@ -73,16 +88,13 @@ export function evaluateOnCircle(
     spread.im[index] = coefficients.im[j] * factors[Math.abs(j - centre)];
   }
   const grid = kernels.fft(spread);
-  const turns = Float64Array.from(angles, (angle) => angle / (2 * Math.PI));
-  const positions = turns.map((turn) => (turn - Math.floor(turn)) * size);
   const planes = [grid.re, grid.im].map((plane) => unrolled(plane, 1 - HALF, size + HALF + 1));
-  const [re, im] = kernels.gather(window(), planes, positions);
-  positions.forEach((position, k) => {
-    const phase = (2 * Math.PI * centre * position) / size;
-    const [cos, sin] = [Math.cos(phase), Math.sin(phase)];
-    [re[k], im[k]] = [re[k] * cos - im[k] * sin, re[k] * sin + im[k] * cos];
-  });
-  return { re, im };
+  return (turns) => {
+    const positions = new Float64Array(turns.length);
+    for (let k = 0; k < turns.length; k++) positions[k] = (turns[k] - Math.floor(turns[k])) * size;
+    const [re, im] = kernels.gather(window(), planes, positions);
+    return { re, im };
+  };
 }
 
 /**

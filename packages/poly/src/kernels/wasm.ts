@@ -5,6 +5,7 @@ import { nextPowerOfTwo, quarterWave } from '../roots-of-unity.js';
 import { binary } from './binary.generated.js';
 import { jsKernels } from './js.js';
 import type { FilterBank, NodePlan, PackedFactors, PolyKernels } from './kernels.js';
+import { PLANE_GAP, prepareFft } from './wasm-fft.js';
 
 type Exports = Record<
   | 'setTwiddles'
@@ -19,9 +20,6 @@ type Exports = Record<
 >;
 type Space = Workspace<Exports>;
 
-/** The padding of `planeBytes` in assembly/simd.ts, in doubles. */
-const PLANE_GAP = 24;
-
 export function loadWasmKernels(): PolyKernels {
   const space: Space = new Workspace<Exports>(binary);
   return {
@@ -31,30 +29,6 @@ export function loadWasmKernels(): PolyKernels {
     multiplyMatrices: (factors) => multiplyMatrices(space, factors),
     multiplyScattering: (...all) => multiplyScattering(space, ...all),
   };
-}
-
-/** Installs the twiddles of every stage of an FFT of this length. */
-function prepareFft(space: Space, length: number): void {
-  for (let n = length; n >= 16; n /= 4) {
-    space.table(`twiddles ${n}`, () => {
-      const quarter = n / 4;
-      const wave = quarterWave(quarter);
-      const cosine = (j: number): number => {
-        const fromAxis = Math.min(Math.abs(j), Math.abs(n - j));
-        return fromAxis <= quarter ? wave[fromAxis] : -wave[2 * quarter - fromAxis];
-      };
-      const address = space.allocate(6 * quarter);
-      const table = space.view(address, 6 * quarter);
-      for (let k = 0; k < quarter; k++) {
-        for (let power = 1; power <= 3; power++) {
-          const index = 12 * (k >> 1) + 4 * (power - 1) + (k & 1);
-          table[index] = cosine(power * k);
-          table[index + 2] = cosine(power * k + quarter);
-        }
-      }
-      space.exports.setTwiddles(n, address);
-    });
-  }
 }
 
 function fft(space: Space, values: ComplexArray): ComplexArray {
