@@ -9,3 +9,8 @@ export {
   type ScaledProduct,
 } from './product-tree.js';
 export { resample } from './resample.js';
+export {
+  spectralFactor,
+  type SpectralFactor,
+  type SpectralFactorOptions,
+} from './spectral-factor.js';
