@@ -32,6 +32,7 @@ export type WarningCode =
   | 'unresolved-cluster'
   | 'out-of-range'
   | 'ill-conditioned'
+  | 'ignored-field'
   | 'incomplete-spectrum';
 
 export interface Warning {

@@ -19,6 +19,12 @@ export function refuseFile(message: string): never {
   throw new NftError('invalid-file', message);
 }
 
+/** Refuses the first of these options that is given, as being for another kind of file. */
+export function refuseOptions(options: object, use: string): void {
+  const stray = Object.entries(options).find(([, value]) => value !== undefined);
+  if (stray) throw new NftError('invalid-option', `--${stray[0]} is for ${use}. Leave it out.`);
+}
+
 export function checkFile(bytes: Uint8Array): void {
   if (!ArrayBuffer.isView(bytes) || bytes.BYTES_PER_ELEMENT !== 1) {
     refuseFile(`Pass the bytes of the file as a Uint8Array, not ${describe(bytes)}.`);

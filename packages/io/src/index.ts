@@ -1,3 +1,6 @@
+export { readPrescribedSpectrum } from './prescribed/read.js';
+export type { PrescribedFromFile, ReadPrescribedOptions } from './prescribed/types.js';
 export { readSignal, type ReadSignalOptions, type SignalFromFile } from './read-signal.js';
+export { writeSignal, type SignalFormat } from './signal/write.js';
 export { readSpectrum } from './spectrum/read.js';
 export { writeSpectrum, type SpectrumFormat } from './spectrum/write.js';

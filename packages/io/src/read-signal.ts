@@ -1,8 +1,10 @@
-import { NftError, type Signal } from '@nft/core';
+import { NftError } from '@nft/core';
 import { checkFinite, checkOptionNames, checkSignal } from '@nft/core/internal';
-import { checkFile, refuseFile } from './file.js';
+import { refuseFile, refuseOptions } from './file.js';
+import { isJson, parseJson } from './json/field.js';
+import { signalDocumentOf, type StoredSignal } from './signal/json.js';
 import { chooseColumns } from './table/choose-columns.js';
-import type { Column } from './table/table.js';
+import { titleOf } from './table/table.js';
 import { evenAxis, type Axis } from './table/time-axis.js';
 import { openDelimited } from './text/delimited.js';
 
@@ -18,16 +20,16 @@ export interface ReadSignalOptions {
   t0?: number;
 }
 
-export interface SignalFromFile extends Signal {
-  /** The columns that were read: each one's name if it has one, else its number from 1. */
+export interface SignalFromFile extends StoredSignal {
+  /** The columns that were read: each one's name if it has one, else its number from 1. In JSON, the field `q`. */
   columns: { time?: string | number; value: string | number; imag?: string | number };
 }
 
-/** Reads a signal from delimited text. Where the file could mean two things, it is refused. */
+/** Reads a signal from delimited text or JSON. Where the file could mean two things, it is refused. */
 export function readSignal(bytes: Uint8Array, options: ReadSignalOptions = {}): SignalFromFile {
   checkOptionNames(options, ['time', 'value', 'imag', 'dt', 't0']);
   const givenAxis = axisOf(options);
-  checkFile(bytes);
+  if (isJson(bytes)) return fromJson(bytes, options);
   const table = openDelimited(bytes, givenAxis !== undefined);
   const { time, value, imag } = chooseColumns(table, options, !givenAxis);
   const chosen = [time, value, imag].filter((column) => column !== undefined);
@@ -44,6 +46,12 @@ export function readSignal(bytes: Uint8Array, options: ReadSignalOptions = {}): 
   };
 }
 
+function fromJson(bytes: Uint8Array, options: ReadSignalOptions): SignalFromFile {
+  const signal = signalDocumentOf(parseJson(bytes));
+  refuseOptions(options, 'a table, but the file is JSON');
+  return { ...signal, columns: { value: 'q' } };
+}
+
 function axisOf({ time, dt, t0 }: ReadSignalOptions): Axis | undefined {
   const refuse = (message: string): never => {
     throw new NftError('invalid-option', message);
@@ -54,8 +62,4 @@ function axisOf({ time, dt, t0 }: ReadSignalOptions): Axis | undefined {
   if (time !== undefined) refuse('--time and --dt both give the times. Leave one out.');
   if (checkFinite('--dt', dt) <= 0) refuse(`--dt, the time step, must be above 0, not ${dt}.`);
   return { t0: checkFinite('--t0', t0 ?? 0), dt };
-}
-
-function titleOf({ index, labels }: Column): string | number {
-  return labels.at(0) ?? index + 1;
 }

@@ -15,7 +15,7 @@ test.each<Case>([
   ['binary data', Uint8Array.from({ length: 500 }, (_, n) => n * 37), /binary/],
   ['zero bytes', new Uint8Array(64), /binary/],
   ['a NumPy array', Buffer.from('\x93NUMPY\x01\0', 'latin1'), /NumPy/],
-  ['JSON', '{\n"q": [\n1,\n2]}', /JSON/],
+  ['a JSON array', '[\n1,\n2]', /JSON/],
   ['an endless line', '1'.repeat(3e6), /Line 1 has over a million/],
   ['NaN', 't,q\n0,1\n1,NaN\n2,1', /Line 3, column 2 \("q"\): "NaN" is not a finite/],
   ['Infinity', 't,q\n0,1\n1,-Infinity\n2,1', /Line 3.*not a finite/],

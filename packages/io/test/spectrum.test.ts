@@ -91,7 +91,7 @@ describe('CSV', () => {
   test('a part that was not computed has no columns', () => {
     const [record] = recordsOf({ ...stored, only: 'continuous', boundStates: [] });
     expect(Object.keys(record).join()).toBe(
-      'part,xi,a_re,a_im,b_re,b_im,reflection_re,reflection_im,errorEstimate',
+      'part,xi,a_re,a_im,b_re,b_im,reflection_re,reflection_im,errorEstimate,kappa,t0,dt,count',
     );
   });
 });

@@ -7,6 +7,13 @@ import { decode } from '../text/encoding.js';
 /** The longest string of V8, which is shorter than those of other engines. */
 const LONGEST_STRING = 2 ** 29 - 24;
 
+/** Whether the text starts as a JSON object does, which no table does. */
+export function isJson(bytes: Uint8Array): boolean {
+  checkFile(bytes);
+  const [start] = decode(bytes);
+  return start.trimStart().startsWith('{');
+}
+
 export function parseJson(bytes: Uint8Array): Field {
   checkFile(bytes);
   if (bytes.length > LONGEST_STRING) {
@@ -24,8 +31,16 @@ export function parseJson(bytes: Uint8Array): Field {
 export class Field {
   constructor(
     private readonly value: unknown,
-    private readonly path: string,
+    readonly path: string,
   ) {}
+
+  get kind(): 'absent' | 'null' | 'array' | 'object' | 'string' | 'other' {
+    const { value } = this;
+    if (value === undefined) return 'absent';
+    if (value === null) return 'null';
+    if (typeof value === 'object') return Array.isArray(value) ? 'array' : 'object';
+    return typeof value === 'string' ? 'string' : 'other';
+  }
 
   refuse(expected: string): never {
     const name = this.path || 'The document';
@@ -38,10 +53,12 @@ export class Field {
 
   get(key: string): Field {
     const { value, path } = this;
-    if (typeof value !== 'object' || value === null || Array.isArray(value)) {
-      this.refuse('an object');
-    }
+    if (this.kind !== 'object') this.refuse('an object');
     return new Field((value as Record<string, unknown>)[key], path ? `${path}.${key}` : key);
+  }
+
+  keys(): string[] {
+    return this.kind === 'object' ? Object.keys(this.value as object) : this.refuse('an object');
   }
 
   /** Those of the keys that are present, each read in the same way. */
@@ -81,10 +98,15 @@ export class Field {
   complex(ifNull?: Complex): Complex {
     const { value } = this;
     if (value === null && ifNull) return ifNull;
-    if (!Array.isArray(value) || value.length !== 2 || !value.every(Number.isFinite)) {
-      this.refuse('a complex number, [re, im]');
-    }
-    return { re: value[0] as number, im: value[1] as number };
+    if (typeof value === 'number') return { re: this.number(), im: 0 };
+    const [re, im] = this.pair('a complex number, [re, im]');
+    return { re, im };
+  }
+
+  /** [from, to]. */
+  interval(): [number, number] {
+    const [from, to] = this.pair('two numbers, [from, to]');
+    return from < to ? [from, to] : this.refuse('[from, to] with the lower end first');
   }
 
   items(): Field[] {
@@ -95,12 +117,18 @@ export class Field {
     return new Float64Array(this.array().length).map((_, n) => this.item(n).number());
   }
 
-  complexes(length: number, ifNull?: Complex): ComplexArray {
+  complexes(length: number = this.array().length, ifNull?: Complex): ComplexArray {
     const found = this.array().length;
     if (found !== length) refuseFile(`${this.path} has ${found} values, but needs ${length}.`);
     const values = complexArray(length);
     for (let n = 0; n < length; n++) setAt(values, n, this.item(n).complex(ifNull));
     return values;
+  }
+
+  private pair(expected: string): [number, number] {
+    const { value } = this;
+    const isPair = Array.isArray(value) && value.length === 2 && value.every(Number.isFinite);
+    return isPair ? [value[0] as number, value[1] as number] : this.refuse(expected);
   }
 
   private array(): unknown[] {

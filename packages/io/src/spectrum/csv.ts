@@ -1,6 +1,7 @@
 /**
  * A spectrum as one rectangular table: a row for each bound state, then one for each ξ. The column
- * `part` tells them apart, and a cell that does not apply, or is not finite, is empty.
+ * `part` tells them apart, and a cell that does not apply, or is not finite, is empty. Every row
+ * ends with κ and the time grid, so that they survive sorting and filtering.
  */
 import type { Spectrum } from '@nft/core';
 
@@ -18,17 +19,19 @@ const RARE_DISCRETE = [
 type Column = [name: string, valueAt: (row: number) => number | undefined];
 
 export function* csvLines(spectrum: Spectrum): Generator<string> {
-  const { only, boundStates, continuous } = spectrum;
+  const { only, kappa, grid, boundStates, continuous } = spectrum;
   const left = only === 'discrete' ? [] : continuousColumns(spectrum);
   const right = only === 'continuous' ? [] : discreteColumns(spectrum);
   const cells = (columns: Column[], row: number): string =>
     columns.map(([, valueAt]) => cell(valueAt(row))).join('');
+  const names = [...left, ...right].map(([name]) => name);
+  const settings = [kappa, grid.t0, grid.dt, grid.count].map(cell).join('');
 
-  yield `${['part', ...[...left, ...right].map(([name]) => name), 'errorEstimate'].join(',')}\n`;
+  yield `part,${names.join(',')},errorEstimate,kappa,t0,dt,count\n`;
   for (const [n, { errorEstimate }] of boundStates.entries()) {
-    yield `discrete${','.repeat(left.length)}${cells(right, n)}${cell(errorEstimate)}\n`;
+    yield `discrete${','.repeat(left.length)}${cells(right, n)}${cell(errorEstimate)}${settings}\n`;
   }
-  const ending = `${','.repeat(right.length)}${cell(continuous.errorEstimate)}\n`;
+  const ending = `${','.repeat(right.length)}${cell(continuous.errorEstimate)}${settings}\n`;
   for (let n = 0; n < continuous.xi.length; n++) yield `continuous${cells(left, n)}${ending}`;
 }
 

@@ -5,43 +5,41 @@ import type {
   CountCheck,
   EnergyCheck,
   Spectrum,
-  Warning,
-  WarningCode,
 } from '@nft/core';
-import { refuseFile } from '../file.js';
+import { checkFormat, warningsOf } from '../json/document.js';
 import { parseJson, type Field } from '../json/field.js';
 import { SPECTRUM_FORMAT } from './format.js';
 
-const LOG_OF_ZERO: Complex = { re: -Infinity, im: 0 };
-const UNDEFINED: Complex = { re: NaN, im: NaN };
+export const LOG_OF_ZERO: Complex = { re: -Infinity, im: 0 };
+export const UNDEFINED: Complex = { re: NaN, im: NaN };
 
 /** Reads the JSON that `writeSpectrum` writes. Fields that it does not know are ignored. */
 export function readSpectrum(bytes: Uint8Array): Spectrum {
   const root = parseJson(bytes);
-  root.get('format').oneOf([SPECTRUM_FORMAT.format]);
-  const version = root.get('version').count();
-  if (version > SPECTRUM_FORMAT.version) {
-    refuseFile(
-      `The spectrum is in version ${version} of its format, but this release reads up to version ${SPECTRUM_FORMAT.version}. Use a newer release.`,
-    );
-  }
-  const grid = root.get('grid');
-  const checks = root.get('checks');
+  checkFormat(root, SPECTRUM_FORMAT);
   return {
     kappa: root.get('kappa').oneOf([1, -1]),
     ...root.optional(['only'], (only) => only.oneOf(['continuous', 'discrete'])),
-    grid: {
-      t0: grid.get('t0').number(),
-      dt: grid.get('dt').positive(),
-      count: grid.get('count').count(),
-    },
+    grid: gridOf(root.get('grid')),
     method: root.get('method').text(),
     interpolation: root.get('interpolation').oneOf(['bandlimited', 'polynomial', 'step']),
     continuous: continuousOf(root.get('continuous')),
     boundStates: root.get('boundStates').items().map(boundStateOf),
-    checks: { energy: energyOf(checks.get('energy')), count: checks.get('count').orNull(countOf) },
-    warnings: root.get('warnings').items().map(warningOf),
+    checks: checksOf(root.get('checks')),
+    warnings: warningsOf(root.get('warnings')),
   };
+}
+
+export function gridOf(grid: Field): Spectrum['grid'] {
+  return {
+    t0: grid.get('t0').number(),
+    dt: grid.get('dt').positive(),
+    count: grid.get('count').count(),
+  };
+}
+
+export function checksOf(checks: Field): Spectrum['checks'] {
+  return { energy: energyOf(checks.get('energy')), count: checks.get('count').orNull(countOf) };
 }
 
 function continuousOf(part: Field): ContinuousSpectrum {
@@ -88,13 +86,5 @@ function countOf(count: Field): CountCheck {
     found: count.get('found').number(),
     floor: count.get('floor').number(),
     proved: count.get('proved').oneOf([true, false]),
-  };
-}
-
-/** Any code is let through, since a later release may know more of them. */
-function warningOf(warning: Field): Warning {
-  return {
-    code: warning.get('code').text() as WarningCode,
-    message: warning.get('message').text(),
   };
 }

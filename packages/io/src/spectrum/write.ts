@@ -9,7 +9,7 @@ export type SpectrumFormat = 'json' | 'csv';
 
 /**
  * The bytes of a file, in pieces that are made as they are taken, so that a spectrum of any size
- * can be streamed. JSON holds everything; CSV holds the values and their error estimates.
+ * can be streamed. JSON holds everything; CSV lacks the checks and the warnings.
  */
 export function writeSpectrum(
   spectrum: Spectrum,

@@ -57,7 +57,7 @@ export function chooseColumns(table: Table, wishes: Wishes, needsTime: boolean):
   return { time, ...(value ? { value, imag } : findParts(without(time, imag), imag)) };
 }
 
-function select(columns: Column[], flag: string, wish?: Selector): Column | undefined {
+export function select(columns: Column[], flag: string, wish?: Selector): Column | undefined {
   if (wish === undefined) return undefined;
   const text = String(wish).trim();
   const labelled = (plain: (label: string) => string, name: string): Column[] =>

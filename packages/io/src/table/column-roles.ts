@@ -9,8 +9,8 @@ export type Role = 'time' | 'counter' | 'real' | 'imaginary' | 'derived';
 
 /** Matched against the words of a name, joined by single spaces. The first match counts. */
 const PATTERNS: readonly (readonly [Role, RegExp])[] = [
-  ['imaginary', /\b(?:im|imq|qim|qi|imag\w*|qimag|quadrature)\b/],
-  ['real', /\b(?:re|req|qre|qr|real(?:teil|e|part|q)?|qreal|reel(?:le)?|in ?phase)\b/],
+  ['imaginary', /\b(?:im|im(?:q|b|r|rho)|qim|qi|imag\w*|qimag|quadrature)\b/],
+  ['real', /\b(?:re|re(?:q|b|r|rho)|qre|qr|real(?:teil|e|part|q)?|qreal|reel(?:le)?|in ?phase)\b/],
   ['derived', /\b(?:phase|phi|angle|arg|power|intensity|db|dbm)\b/],
   ['counter', /^(?:n|k|no|nr|id|idx|index|row|sequence|sample (?:no|number|index)|unnamed 0)$/],
   ['time', /^(?:t|tau|τ|times?|timestamp|zeit|temps|tiempo|seconds?)\b|\btime$/],
@@ -26,8 +26,13 @@ export function bareName(label: string): string {
   return plainName(label.split(/[([（]/)[0]);
 }
 
+/** "realPart" as "real Part". */
+export function spacedName(label: string): string {
+  return label.replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2');
+}
+
 export function roleOfLabel(label: string): Role | undefined {
-  const spaced = label.replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2');
+  const spaced = spacedName(label);
   const roleOfWords = (name: string): Role | undefined => {
     const words = name.match(/[\p{L}\d]+/gu)?.join(' ') ?? '';
     return PATTERNS.find(([, pattern]) => pattern.test(words))?.[0];

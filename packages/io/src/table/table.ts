@@ -34,6 +34,11 @@ export function nameOf({ index, labels }: Column): string {
   return labels.length > 0 ? `${index + 1} (${describe(labels[0])})` : String(index + 1);
 }
 
+/** A column in a result: its name if it has one, else its number from 1. */
+export function titleOf({ index, labels }: Column): string | number {
+  return labels.at(0) ?? index + 1;
+}
+
 /** A sentence that lists the columns. */
 export function listColumns(columns: Column[]): string {
   if (columns.length === 1) return `The only column is ${nameOf(columns[0])}.`;

@@ -1,5 +1,6 @@
 /** Tells the lines that name the columns from the titles and comments above the data. */
 import { roleOfLabel } from '../table/column-roles.js';
+import { subjectOfLabel } from '../table/spectral-names.js';
 import { splitFields } from './fields.js';
 import type { Layout } from './layout.js';
 import { kindOfLine } from './lines.js';
@@ -28,7 +29,11 @@ export function findHeader(layout: Layout): string[][] {
 }
 
 function hasKnownName(names: string[]): boolean {
-  return names.some((name) => roleOfLabel(name) !== undefined);
+  return names.some(isKnownName);
+}
+
+function isKnownName(name: string): boolean {
+  return (roleOfLabel(name) ?? subjectOfLabel(name)) !== undefined;
 }
 
 function splitNames(text: string, { separator, width }: Layout): string[] {
@@ -51,6 +56,6 @@ function commentedHeader(layout: Layout): string[][] {
   const names = [splitNames(text, layout), splitNames(text, { ...layout, separator: ' ' })].find(
     ({ length }) => length === layout.width,
   );
-  const known = names?.filter((name) => roleOfLabel(name) !== undefined) ?? [];
+  const known = names?.filter(isKnownName) ?? [];
   return names && known.length >= Math.min(2, layout.width) ? [names] : [];
 }

@@ -33,7 +33,9 @@ export function findLayout(bytes: Uint8Array): Layout {
   if (head.length === 0) refuseFile('The file is empty, but for blank lines.');
   if (content.length === 0) refuseFile('The file has comments, but no rows of numbers.');
   if (/^\s*(?:\{|\[\s*(?:[-\d[{]|$))/.test(content[0].text)) {
-    refuseFile('The file looks like JSON. A signal is a table with one sample on each line.');
+    refuseFile(
+      'The file looks like JSON, but is no object in braces. A table has one row of numbers on each line.',
+    );
   }
 
   const { separator, shape, score } = bestTrial(content);

@@ -1,0 +1,145 @@
+/** A spectrum in JSON, written by `writeSpectrum` or by hand, or the one edited into the other. */
+import type { Complex, ComplexArray, Warning } from '@nft/core';
+import { describe } from '@nft/core/internal';
+import { refuseFile } from '../file.js';
+import { checkFormat, warningsOf } from '../json/document.js';
+import type { Field } from '../json/field.js';
+import { signalOf } from '../signal/json.js';
+import { SPECTRUM_FORMAT } from '../spectrum/format.js';
+import { checksOf, gridOf, LOG_OF_ZERO, UNDEFINED } from '../spectrum/read.js';
+import type { PrescribedFromFile, StoredSpectrum, StoredState } from './types.js';
+
+const CONTENT = ['reflection', 'b', 'bInTime', 'continuous', 'boundStates'];
+const SPECTRUM = [...CONTENT, 'kappa', 'xi', 'support', 'only', 'grid', 'checks', 'warnings'];
+const OUTER = ['format', 'version', 'kappa', 'window', 'samples', 'tolerance'];
+
+/** Remarks, and what a test case or a written spectrum says beside the spectrum. */
+const REMARKS = new Set([
+  ...['id', 'name', 'about', 'comment', 'description', 'note', 'kind', 'where', 'source'],
+  ...['q', 'points', 'expected', 'expectedQ', 'uncertainty', 'peakReflectance'],
+  ...['checked', 'published', 'measured', 'method', 'interpolation'],
+]);
+
+const CONSTANTS = ['norming', 'residue', 'normingDerivative'] as const;
+const LOGARITHMS = ['logNorming', 'logResidue', 'logNormingDerivative'] as const;
+const ESTIMATES = ['errorEstimate', 'lambdaErrorEstimate'] as const;
+
+/** Says which fields an object may have. */
+type Allow = (object: Field, names: readonly string[]) => void;
+
+export function fromJson(root: Field): PrescribedFromFile {
+  const keys = root.keys();
+  if (keys.includes('q') && keys.includes('dt')) {
+    refuseFile('The file holds a signal, not a spectrum. "nft forward" finds its spectrum.');
+  }
+  if (keys.includes('format')) checkFormat(root, SPECTRUM_FORMAT);
+  const strangers: string[] = [];
+  const allow: Allow = (object, names) => strangers.push(...strangersIn(object, names));
+
+  // A test case has its spectrum in a field of that name.
+  const isNested = keys.includes('spectrum');
+  const inner = isNested ? root.get('spectrum') : root;
+  allow(root, [...OUTER, ...(isNested ? ['spectrum'] : SPECTRUM)]);
+  if (isNested) allow(inner, SPECTRUM);
+  if (!inner.keys().some((key) => CONTENT.includes(key))) {
+    refuseFile(`The file holds no spectrum. It needs one of the fields ${CONTENT.join(', ')}.`);
+  }
+  const [outerKappa, innerKappa] = [root, inner].map((object) =>
+    object.optional(['kappa'], (kappa) => kappa.oneOf([1, -1])),
+  );
+  if (outerKappa.kappa && innerKappa.kappa && outerKappa.kappa !== innerKappa.kappa) {
+    refuseFile('kappa and spectrum.kappa differ. Remove one.');
+  }
+  return {
+    spectrum: { ...outerKappa, ...innerKappa, ...spectrumOf(inner, allow) },
+    options: {
+      ...root.optional(['window'], (window) => window.interval()),
+      ...root.optional(['samples'], (samples) => samples.count()),
+      ...root.optional(['tolerance'], (tolerance) => tolerance.positive()),
+    },
+    warnings: strangerWarnings(strangers),
+  };
+}
+
+function spectrumOf(object: Field, allow: Allow): StoredSpectrum {
+  return {
+    ...object.optional(['reflection', 'b'], radiationOf),
+    ...object.optional(['xi'], (xi) => pointsOf(xi, allow)),
+    ...object.optional(['support'], (support) => support.interval()),
+    ...object.optional(['bInTime'], (signal) => {
+      allow(signal, ['t0', 'dt', 'q', 'format', 'version', 'errorEstimate', 'warnings']);
+      return signalOf(signal);
+    }),
+    ...object.optional(['continuous'], (part) => continuousOf(part, allow)),
+    ...object.optional(['boundStates'], (list) => list.items().map((one) => stateOf(one, allow))),
+    ...object.optional(['only'], (only) => only.oneOf(['continuous', 'discrete'])),
+    ...object.optional(['grid'], gridOf),
+    ...object.optional(['checks'], checksOf),
+    ...object.optional(['warnings'], warningsOf),
+  };
+}
+
+function radiationOf(values: Field): string | ComplexArray | undefined {
+  if (values.kind === 'null') return undefined;
+  if (values.kind === 'string') return values.text();
+  if (values.kind === 'array') return values.complexes();
+  if (values.kind === 'other') return String(values.number());
+  return values.refuse('a formula in xi, or an array of numbers or of pairs [re, im]');
+}
+
+function pointsOf(xi: Field, allow: Allow): StoredSpectrum['xi'] {
+  if (xi.kind === 'array') return xi.numbers();
+  if (xi.kind !== 'object') xi.refuse('an array of numbers, or { "from", "to", "count" }');
+  allow(xi, ['from', 'to', 'count']);
+  const [from, to] = [xi.get('from').number(), xi.get('to').number()];
+  return { from, to, count: xi.get('count').count() };
+}
+
+function continuousOf(part: Field, allow: Allow): StoredSpectrum['continuous'] {
+  const estimates = ['errorEstimate', 'reflectionErrorEstimate'] as const;
+  allow(part, ['xi', 'a', 'b', 'reflection', 'logA', 'logB', ...estimates]);
+  const xi = part.get('xi').numbers();
+  return {
+    xi,
+    ...part.optional(['a', 'b'], (values) => values.complexes(xi.length)),
+    ...part.optional(['reflection'], (values) => values.complexes(xi.length, UNDEFINED)),
+    ...part.optional(['logA', 'logB'], (logs) => logs.complexes(xi.length, LOG_OF_ZERO)),
+    ...part.optional([...estimates], (estimate) => estimate.number(Infinity)),
+  };
+}
+
+function stateOf(state: Field, allow: Allow): StoredState {
+  allow(state, ['lambda', 'multiplicity', ...CONSTANTS, ...LOGARITHMS, ...ESTIMATES]);
+  const complexOf = (value: Field): Complex => value.complex();
+  return {
+    lambda: state.get('lambda').complex(),
+    ...state.optional(['multiplicity'], (multiplicity) => multiplicity.count()),
+    ...state.optional(['norming', 'residue'], (value) => value.orNull(complexOf)),
+    ...state.optional(['normingDerivative'], (value) => value.orNull(complexOf) ?? undefined),
+    ...state.optional([...LOGARITHMS], (log) => log.complex(LOG_OF_ZERO)),
+    ...state.optional([...ESTIMATES], (estimate) => estimate.number(Infinity)),
+  };
+}
+
+/** The paths of unknown fields. One that starts like a field that is absent is taken for a slip. */
+function strangersIn(object: Field, names: readonly string[]): string[] {
+  const keys = object.keys();
+  const stem = (name: string): string => name.slice(0, 3).toLowerCase();
+  return keys
+    .filter((key) => !names.includes(key) && !REMARKS.has(key))
+    .map((key) => {
+      const path = describe(object.get(key).path);
+      const meant = names.find((name) => !keys.includes(name) && stem(name) === stem(key));
+      if (meant) refuseFile(`There is no field ${path}. Did you mean ${meant}?`);
+      return path;
+    });
+}
+
+const MOST_LISTED = 5;
+
+function strangerWarnings(paths: string[]): Warning[] {
+  if (paths.length === 0) return [];
+  const more = paths.length > MOST_LISTED ? ` and ${paths.length - MOST_LISTED} more` : '';
+  const message = `The file has fields that mean nothing here, and were left out: ${paths.slice(0, MOST_LISTED).join(', ')}${more}. A spectrum is made of kappa, reflection or b, xi, support, bInTime and boundStates.`;
+  return [{ code: 'ignored-field', message }];
+}

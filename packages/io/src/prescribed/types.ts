@@ -1,0 +1,50 @@
+import type {
+  BoundState,
+  ComplexArray,
+  ContinuousSpectrum,
+  Kappa,
+  Signal,
+  Spectrum,
+  UniformGrid,
+  Warning,
+} from '@nft/core';
+
+export type Quantity = 'reflection' | 'b';
+
+/** A column is given by its name, or by its number from 1. Messages spell these as flags: --xi. */
+export interface ReadPrescribedOptions {
+  xi?: string | number;
+  /** The real part. Without `imag` the values are this column alone. */
+  value?: string | number;
+  imag?: string | number;
+  /** What a table holds. By default, what its header says, and else the reflection. */
+  quantity?: Quantity;
+  /** For a file that does not say. One that says otherwise is refused. */
+  kappa?: Kappa;
+}
+
+export type StoredState = Pick<BoundState, 'lambda'> & Partial<BoundState>;
+
+/** The shape that `inverse` of @nft/inverse takes. */
+export interface StoredSpectrum extends Partial<
+  Pick<Spectrum, 'kappa' | 'only' | 'grid' | 'checks' | 'warnings'>
+> {
+  /** A formula in `xi`, or the values at the points `xi`. */
+  b?: string | ComplexArray;
+  reflection?: string | ComplexArray;
+  xi?: UniformGrid | Float64Array;
+  support?: [number, number];
+  bInTime?: Signal;
+  continuous?: Partial<ContinuousSpectrum>;
+  boundStates?: StoredState[];
+}
+
+export interface PrescribedFromFile {
+  spectrum: StoredSpectrum;
+  /** The options of `inverse` that the file names. */
+  options: { window?: [number, number]; samples?: number; tolerance?: number };
+  /** The columns that were read from a plain table: each one's name, or else its number from 1. */
+  columns?: { xi: string | number; value: string | number; imag?: string | number };
+  /** About the reading of the file. */
+  warnings: Warning[];
+}

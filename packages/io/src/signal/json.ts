@@ -1,0 +1,40 @@
+/** A signal in JSON. */
+import type { Signal, Warning } from '@nft/core';
+import { checkSignal } from '@nft/core/internal';
+import { refuseFile } from '../file.js';
+import { checkFormat, warningsOf } from '../json/document.js';
+import type { Field } from '../json/field.js';
+
+/** The version rises only when a reader of the old one would misread the new. */
+export const SIGNAL_FORMAT = { format: 'nft-signal', version: 1 } as const;
+
+/** A signal, with what the solver that made it said of it. */
+export interface StoredSignal extends Signal {
+  method?: string;
+  /** The worst error of a sample, over the signal's peak. */
+  errorEstimate?: number;
+  warnings?: readonly Warning[];
+}
+
+/** A file written by hand needs no `format`. Fields that are not known are ignored. */
+export function signalDocumentOf(root: Field): StoredSignal {
+  const keys = root.keys();
+  if (!keys.includes('q') && ['boundStates', 'reflection', 'b'].some((key) => keys.includes(key))) {
+    refuseFile('The file holds a spectrum, not a signal. "nft inverse" finds its signal.');
+  }
+  if (keys.includes('format')) checkFormat(root, SIGNAL_FORMAT);
+  return {
+    ...signalOf(root),
+    ...root.optional(['method'], (method) => method.text()),
+    ...root.optional(['errorEstimate'], (estimate) => estimate.number(Infinity)),
+    ...root.optional(['warnings'], warningsOf),
+  };
+}
+
+export function signalOf(signal: Field): Signal {
+  return checkSignal({
+    q: signal.get('q').complexes(),
+    t0: signal.get('t0').number(),
+    dt: signal.get('dt').positive(),
+  });
+}
