@@ -6,7 +6,8 @@ export type ErrorCode =
   | 'invalid-expression'
   | 'invalid-file'
   | 'unknown-method'
-  | 'limit-exceeded';
+  | 'limit-exceeded'
+  | 'breakdown';
 
 /** Bad input. The message names the value at fault and the cure. */
 export class NftError extends Error {

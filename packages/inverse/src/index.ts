@@ -4,3 +4,4 @@ export {
   type Synthesis,
 } from './solitons/multi-soliton.js';
 export type { PrescribedBoundState } from './solitons/solitons.js';
+export { realisability, type Realisability, type RealisabilityOptions } from './realisability.js';

@@ -1,4 +1,5 @@
 /** Shared by the nft packages. Not for users: any release may change it. */
+export { checkValues } from './checks.js';
 export { inverseTransform, transform } from './fft.js';
 export { jsFft, jsInverseFft } from './kernels/js-fft.js';
 export type { FilterBank, PolyKernels } from './kernels/kernels.js';

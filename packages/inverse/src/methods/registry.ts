@@ -1,4 +1,27 @@
+import { blockTib, blockTibLeft, blockTibRight, blockTibUncut } from './block-tib/block-tib.js';
+import {
+  discreteDarbouxEuler,
+  discreteDarbouxMagnus,
+  discreteDarbouxTrapezoid,
+} from './discrete-darboux.js';
 import type { InverseMethod } from './method.js';
+import { fastPeeling, layerPeeling } from './peeling.js';
+import { directSynthesis, iterativeSynthesis } from './synthesis.js';
+import { segmentedTib, tib } from './tib.js';
 
 /** Every method that `inverse` knows by name. The first is the default. */
-export const inverseMethods: readonly InverseMethod[] = [];
+export const inverseMethods: readonly InverseMethod[] = [
+  layerPeeling,
+  fastPeeling,
+  directSynthesis,
+  iterativeSynthesis,
+  tib,
+  segmentedTib,
+  blockTib,
+  blockTibLeft,
+  blockTibRight,
+  blockTibUncut,
+  discreteDarbouxEuler,
+  discreteDarbouxMagnus,
+  discreteDarbouxTrapezoid,
+];
