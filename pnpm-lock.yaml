@@ -112,6 +112,24 @@ importers:
         specifier: workspace:^
         version: link:../../tools/kernel-compiler
 
+  packages/grating:
+    dependencies:
+      '@nft/core':
+        specifier: workspace:^
+        version: link:../core
+      '@nft/expression':
+        specifier: workspace:^
+        version: link:../expression
+      '@nft/forward':
+        specifier: workspace:^
+        version: link:../forward
+      '@nft/inverse':
+        specifier: workspace:^
+        version: link:../inverse
+      '@nft/poly':
+        specifier: workspace:^
+        version: link:../poly
+
   packages/inverse:
     dependencies:
       '@nft/core':
