@@ -1,5 +1,7 @@
 export { setTwiddles } from '../../poly/assembly/fft';
 export { peel, schur } from './peeling';
+export { addProjection, exponential, multiplyAdd, rescale, rotate } from './rows';
+export { wideMultiplyAdd, wideRotate } from './wide-rows';
 
 export function heapBase(): usize {
   return __heap_base;

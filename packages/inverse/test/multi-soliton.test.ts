@@ -65,7 +65,8 @@ describe('closed forms', () => {
     const { q, dt, warnings } = multiSoliton(states, { window: [-32, 32], samples: 1024 });
     const energy = q.re.reduce((sum, re, n) => sum + (re ** 2 + q.im[n] ** 2) * dt, 0);
     expect(Math.abs(energy - 4 * (2 + 1e-12))).toBeLessThan(1e-12);
-    expect(warnings).toEqual([]);
+    // Their places depend on the logarithm of a gap that a double knows to four digits.
+    expect(warnings.map(({ code }) => code)).toEqual(['ill-conditioned']);
   });
 });
 
@@ -215,7 +216,7 @@ describe('the error estimate', () => {
       lambda,
       norming: scale(cis((-2 * lambda.im ** 2) / 64), norming.re),
     }));
-    expect(multiSoliton(turned, sampling).warnings[0].code).toBe('tolerance-not-reached');
+    expect(multiSoliton(turned, sampling).warnings[0].code).toBe('ill-conditioned');
   });
 });
 

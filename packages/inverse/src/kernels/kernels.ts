@@ -21,4 +21,42 @@ export interface PeelingKernels {
   peelFast(pair: SeriesPair, kappa: Kappa): ComplexArray;
 }
 
-export type InverseKernels = PeelingKernels;
+export type Precision = 'double' | 'double-double';
+
+/**
+ * Complex numbers in a kernel's memory, two at a time: two real parts, two imaginary parts and, in
+ * double-double, the four low words. Both fields count doubles.
+ */
+export interface Row {
+  start: number;
+  /** From one pair to the next: 4, 8 in double-double, or 0 for a constant. */
+  step: number;
+}
+
+/** Vectors of two components. */
+export type VectorRow = readonly [Row, Row];
+
+/** Operations on the first n entries of rows, and one more if n is odd. Outputs may be inputs too. */
+export interface RowArithmetic {
+  /** The start of `length` new zeros. */
+  allocate: (length: number) => number;
+  /** All rows, valid until the next allocation. */
+  memory: () => Float64Array;
+  /** out ← xy + z, where y and z may be constants. */
+  multiplyAdd: (n: number, out: Row, x: Row, y: Row, z: Row) => void;
+  /** v ← (u₁*v₁ + u₂*v₂, u₁v₂ − u₂v₁): the components of v along u, which may be constant, and across it. */
+  rotate: (n: number, u: VectorRow, v: VectorRow) => void;
+  /** Multiplies v by the power of two that brings its largest part into [1, 2), and stores that. */
+  rescale: (n: number, v: VectorRow, factor: Row) => void;
+  /** v ← (1, e^z), over the power of two nearest to |e^z| if that is above 1. In double only. */
+  exponential: (n: number, z: Row, v: VectorRow) => void;
+  /** out ← out + weight · (v₁v₂)* / |v|², in the high words alone. */
+  addProjection: (n: number, out: Row, v: VectorRow, weight: number) => void;
+}
+
+export interface RowKernels {
+  /** The rows that `work` allocates last until it returns. */
+  withRows<T>(precision: Precision, work: (arithmetic: RowArithmetic) => T): T;
+}
+
+export type InverseKernels = PeelingKernels & RowKernels;

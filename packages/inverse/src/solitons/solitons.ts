@@ -4,22 +4,22 @@ import {
   abs,
   add,
   complex,
-  conj,
   describe,
-  div,
   exp,
   LIMITS,
   log,
   principalAngle,
   sub,
 } from '@nft/core/internal';
+import type { Noise } from '../noise.js';
+import { logLeadingTerm, type LogSeedA, type Zero } from './residues.js';
 
 /** An eigenvalue and one of the next four fields. The first that is neither null nor absent counts. */
 export interface PrescribedBoundState {
   lambda: Complex;
   norming?: Complex | null;
   logNorming?: Complex | null;
-  /** b(λ)/a′(λ), with the a of the reflectionless signal. */
+  /** b(λ)/a′(λ), with the a of the whole signal. */
   residue?: Complex | null;
   logResidue?: Complex | null;
   /** 1 or 2. A double eigenvalue needs the norming constant and its derivative; a residue will not do. */
@@ -27,6 +27,10 @@ export interface PrescribedBoundState {
   /** b′ in ∂φ/∂λ = b ∂ψ/∂λ + b′ψ. */
   normingDerivative?: Complex | null;
   logNormingDerivative?: Complex | null;
+  /** Bounds the relative error of the constants, and by default that of λ too. Default 0. */
+  errorEstimate?: number | null;
+  /** Bounds the error of λ over max(1, |λ|). */
+  lambdaErrorEstimate?: number | null;
 }
 
 export interface Soliton {
@@ -36,14 +40,21 @@ export interface Soliton {
   rounding: number;
   /** b′/b. Only a double eigenvalue has it. */
   slope?: Complex;
+  /** The stated error of `lambda`. */
+  lambdaError?: number;
+  /** The stated error of `logNorming`. */
+  normingError?: number;
 }
 
 const NORMINGS = ['norming', 'logNorming'] as const;
 const RESIDUES = ['residue', 'logResidue'] as const;
 const DERIVATIVES = ['normingDerivative', 'logNormingDerivative'] as const;
 
-/** The solitons by falling Im λ, the only order in which the recursion is stable. */
-export function sortedSolitons(boundStates: readonly PrescribedBoundState[]): Soliton[] {
+/** The solitons by falling Im λ, the order in which the recursion is most stable. */
+export function sortedSolitons(
+  boundStates: readonly PrescribedBoundState[],
+  logSeedA?: LogSeedA,
+): Soliton[] {
   const given: unknown = boundStates;
   if (!Array.isArray(given)) {
     refuse(
@@ -66,10 +77,26 @@ export function sortedSolitons(boundStates: readonly PrescribedBoundState[]): So
       `Bound states ${j} and ${k} have the same eigenvalue, ${show(lambdas[k])}. Remove or move one, or give them as one bound state of multiplicity 2.`,
     );
   }
-  const zeros = order.flatMap((k) =>
-    new Array<Complex>(boundStates[k].multiplicity ?? 1).fill(lambdas[k]),
-  );
-  return order.map((k) => soliton(boundStates[k], k, lambdas[k], zeros));
+  const zeros = order.map((k) => ({ lambda: lambdas[k], order: boundStates[k].multiplicity ?? 1 }));
+  return order.map((k) => soliton(boundStates[k], k, lambdas[k], zeros, logSeedA));
+}
+
+/** Solitons that the data cannot tell from these: moved by their stated errors and their rounding. */
+export function perturbed(solitons: readonly Soliton[], noise: Noise): Soliton[] {
+  const moved = (z: Complex, error: number): Complex =>
+    complex(z.re + error * noise(), z.im + error * noise());
+  return solitons.map((soliton) => {
+    const { lambda, logNorming, rounding, slope, lambdaError = 0, normingError = 0 } = soliton;
+    const re = lambda.re + (lambdaError + Number.EPSILON * Math.abs(lambda.re)) * noise();
+    const shift = (lambdaError + Number.EPSILON * lambda.im) * noise();
+    const error = normingError + Number.EPSILON * (1 + rounding);
+    return {
+      ...soliton,
+      lambda: complex(re, Math.max(lambda.im + shift, lambda.im / 2)),
+      logNorming: moved(logNorming, error),
+      slope: slope && moved(slope, error * (abs(slope) + 1 / lambda.im)),
+    };
+  });
 }
 
 function eigenvalue(state: PrescribedBoundState, index: number): Complex {
@@ -87,12 +114,12 @@ function eigenvalue(state: PrescribedBoundState, index: number): Complex {
   return lambda;
 }
 
-/** `zeros` lists all zeros of a, a double one twice, and holds `lambda` itself. */
 function soliton(
   state: PrescribedBoundState,
   index: number,
   lambda: Complex,
-  zeros: Complex[],
+  zeros: Zero[],
+  logSeedA?: LogSeedA,
 ): Soliton {
   const isDouble = state.multiplicity === 2;
   const field = firstGiven(state, isDouble ? NORMINGS : [...NORMINGS, ...RESIDUES], index);
@@ -106,20 +133,35 @@ function soliton(
   let logNorming = isLogarithm ? value : log(value);
   let rounding = abs(logNorming);
   if (field === 'residue' || field === 'logResidue') {
-    // b = residue · a′(λₖ), where a′(λₖ) = 1/(2iηₖ) · Π (λₖ − λⱼ)/(λₖ − λⱼ*) over j ≠ k.
-    for (const other of zeros) {
-      const above = other === lambda ? complex(1) : sub(lambda, other);
-      const sum = add(logNorming, log(div(above, sub(lambda, conj(other)))));
-      logNorming = complex(sum.re, principalAngle(sum.im));
-      rounding = Math.hypot(rounding, abs(sum), 1);
-    }
+    const logSlope = logLeadingTerm(lambda, zeros, logSeedA);
+    const sum = add(logNorming, logSlope);
+    logNorming = complex(sum.re, principalAngle(sum.im));
+    rounding = Math.hypot(rounding, abs(logSlope), Math.sqrt(zeros.length));
   }
-  if (!isDouble) return { lambda, logNorming, rounding };
+  const normingError = statedError(state, 'errorEstimate', index) ?? 0;
+  const lambdaError =
+    (statedError(state, 'lambdaErrorEstimate', index) ?? normingError) * Math.max(1, abs(lambda));
+  const simple = { lambda, logNorming, rounding, lambdaError, normingError };
+  if (!isDouble) return simple;
 
   const name = firstGiven(state, DERIVATIVES, index);
   const derivative = finiteComplex(state[name], name, index);
   const logDerivative = name === 'normingDerivative' ? log(derivative) : derivative;
-  return { lambda, logNorming, rounding, slope: exp(sub(logDerivative, logNorming)) };
+  return { ...simple, slope: exp(sub(logDerivative, logNorming)) };
+}
+
+/** An error of 1 already says that nothing is known. */
+function statedError(
+  state: PrescribedBoundState,
+  field: 'errorEstimate' | 'lambdaErrorEstimate',
+  index: number,
+): number | undefined {
+  const value = state[field];
+  if (value === undefined || value === null) return undefined;
+  if (typeof value === 'number' && value >= 0) return Math.min(value, 1);
+  refuse(
+    `The ${field} of bound state ${index} must be a number of at least 0, not ${describe(value)}.`,
+  );
 }
 
 function firstGiven<Field extends keyof PrescribedBoundState>(
