@@ -4,6 +4,7 @@ import {
   discreteDarbouxMagnus,
   discreteDarbouxTrapezoid,
 } from './discrete-darboux.js';
+import { extrapolatedPeeling } from './extrapolated-peeling.js';
 import type { InverseMethod } from './method.js';
 import { fastPeeling, layerPeeling } from './peeling.js';
 import { directSynthesis, iterativeSynthesis } from './synthesis.js';
@@ -11,6 +12,7 @@ import { segmentedTib, tib } from './tib.js';
 
 /** Every method that `inverse` knows by name. The first is the default. */
 export const inverseMethods: readonly InverseMethod[] = [
+  extrapolatedPeeling,
   layerPeeling,
   fastPeeling,
   directSynthesis,

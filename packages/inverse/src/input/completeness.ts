@@ -1,0 +1,41 @@
+/** What `forward` says of its own result that bears on inverting it. */
+import type { Warning } from '@nft/core';
+import type { PrescribedSpectrum } from '../prescribed.js';
+import type { PrescribedBoundState } from '../solitons/solitons.js';
+
+export interface UsablePart {
+  boundStates: readonly PrescribedBoundState[];
+  /** The peak of a soliton too weak to have been listed. */
+  unlisted: number;
+  /** Present if a part of the spectrum is missing. */
+  gap: Warning | undefined;
+}
+
+const CONSTANTS = ['norming', 'logNorming', 'residue', 'logResidue'] as const;
+
+export function usablePart(spectrum: PrescribedSpectrum): UsablePart {
+  const { boundStates: given = [], checks, only, kappa = 1 } = spectrum;
+  const all: readonly PrescribedBoundState[] = given;
+  // A user's own bound state without a constant is an error. One that `forward` could not resolve is a gap.
+  const boundStates = checks && Array.isArray(given) ? all.filter(isResolved) : all;
+  const lost = boundStates === all ? 0 : all.length - boundStates.length;
+  const reasons = [
+    only === 'discrete' && 'it holds only the bound states, and no radiation',
+    only === 'continuous' && kappa === 1 && 'it holds only the radiation, and no bound states',
+    lost > 0 && `${lost} of its bound states have no norming constant, and are left out`,
+    checks?.count?.proved === false && 'its count of bound states was not proved',
+  ].filter(Boolean);
+  const gap: Warning = {
+    code: 'incomplete-spectrum',
+    message: `The spectrum may not be that of the whole signal: ${reasons.join('; ')}. The samples belong to what is there.`,
+  };
+  return {
+    boundStates,
+    unlisted: 4 * (checks?.count?.floor ?? 0),
+    gap: reasons.length > 0 ? gap : undefined,
+  };
+}
+
+function isResolved(state: PrescribedBoundState): boolean {
+  return (state?.multiplicity ?? 1) <= 2 && CONSTANTS.some((name) => state?.[name]);
+}
