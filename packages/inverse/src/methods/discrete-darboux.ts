@@ -27,7 +27,10 @@ const PAPER =
   'Vaibhav, "Discrete Darboux Transformation for Ablowitz-Ladik Systems Derived from Numerical Discretization of Zakharov-Shabat Scattering Problem"';
 
 /** Samples times solitons squared: about a minute's work. */
-const MOST_WORK = 4e9;
+const MOST_WORK = 3e9;
+
+/** A soliton counts as distant where |ln β| is above this. Empirical: 0 to 20 serve alike. */
+const DISTANT = 10;
 
 interface Scheme {
   name: string;
@@ -36,7 +39,7 @@ interface Scheme {
   /** The logarithm of what a step with λ does to every norming constant, beside the factor 1/wₖ. */
   logRescaling(lambda: Complex, h: number): Complex;
   /** q·h over the discrete potential Q, given |Q|. */
-  stretch(size: number): number;
+  correction(size: number): number;
 }
 
 /** The vectors (x, y) = Φ − BΨ of all solitons at one time. The paper's β = x/y would overflow. */
@@ -98,7 +101,8 @@ function addSoliton(
   return Q;
 }
 
-function multiSolitonOf(scheme: Scheme, poles: readonly Pole[], grid: TimeGrid): ComplexArray {
+/** The solitons are added in the order given. */
+function stretchOfSignal(scheme: Scheme, poles: readonly Pole[], grid: TimeGrid): ComplexArray {
   const { t0, dt: h, count } = grid;
   const K = poles.length;
   const [x, y, w, inverseW, next] = Array.from({ length: 5 }, () => complexArray(K));
@@ -131,7 +135,29 @@ function multiSolitonOf(scheme: Scheme, poles: readonly Pole[], grid: TimeGrid):
         'The step is too long for these eigenvalues, or two are too close. Take more samples';
       throw breakdown(scheme.name, `t = ${rounded(t, 6)}`, 'the numbers overflow', cure);
     }
-    setAt(q, n, scale(Q, scheme.stretch(size) / h));
+    setAt(q, n, scale(Q, scheme.correction(size) / h));
+  }
+  return q;
+}
+
+/**
+ * The order of the steps changes only the rounding, but that can ruin a train of 30 solitons. It stays
+ * small if distant solitons come first, the farthest leading, and then the others by falling Im λ. So
+ * each short stretch of the grid has its own order.
+ */
+function multiSolitonOf(scheme: Scheme, poles: readonly Pole[], grid: TimeGrid): ComplexArray {
+  const q = complexArray(grid.count);
+  const length = 2 * poles.length + 32;
+  for (let first = 0; first < grid.count; first += length) {
+    const count = Math.min(length, grid.count - first);
+    const t0 = grid.t0 + first * grid.dt;
+    const middle = t0 + (count / 2) * grid.dt;
+    const remoteness = ({ lambda, logNorming }: Pole): number =>
+      Math.max(DISTANT, Math.abs(logNorming.re - 2 * lambda.im * middle));
+    const ordered = [...poles].sort((one, other) => remoteness(other) - remoteness(one));
+    const { re, im } = stretchOfSignal(scheme, ordered, { t0, dt: grid.dt, count });
+    q.re.set(re, first);
+    q.im.set(im, first);
   }
   return q;
 }
@@ -162,7 +188,7 @@ export const discreteDarbouxEuler: InverseMethod = /* @__PURE__ */ discreteDarbo
   order: 1,
   section: 'II A',
   logRescaling: (lambda, h) => complex(-2 * h * lambda.im, -2 * h * lambda.re), // w*
-  stretch: () => 1,
+  correction: () => 1,
 });
 
 export const discreteDarbouxMagnus: InverseMethod = /* @__PURE__ */ discreteDarboux({
@@ -170,7 +196,7 @@ export const discreteDarbouxMagnus: InverseMethod = /* @__PURE__ */ discreteDarb
   order: 2,
   section: 'II B',
   logRescaling: (lambda, h) => complex(0, -2 * h * lambda.re), // z*/z
-  stretch: () => 1,
+  correction: () => 1,
 });
 
 export const discreteDarbouxTrapezoid: InverseMethod = /* @__PURE__ */ discreteDarboux({
@@ -178,5 +204,5 @@ export const discreteDarbouxTrapezoid: InverseMethod = /* @__PURE__ */ discreteD
   order: 2,
   section: 'II C',
   logRescaling: (lambda, h) => complex(0, -2 * h * lambda.re), // z*/z
-  stretch: (size) => 2 / (1 + Math.hypot(1, size)), // (90)
+  correction: (size) => 2 / (1 + Math.hypot(1, size)), // (90)
 });
