@@ -1,8 +1,10 @@
 /**
  * The products of rows.ts in double-double. The low words of a pair of entries lie 32 bytes after
  * the high ones. Without a fused multiply-add, the error of a product comes from Dekker's splitting.
+ *
+ * High words are passed as values, so that the engine splits each only once.
  */
-import { add, mul, sub } from '../../poly/assembly/simd';
+import { add, mul, productIm, productRe, sub } from '../../poly/assembly/simd';
 
 /** The leading 26 bits. */
 function head(x: v128): v128 {
@@ -10,17 +12,15 @@ function head(x: v128): v128 {
   return sub(shifted, sub(shifted, x));
 }
 
-/** What the product of the high words at x and y leaves out of the product of the whole numbers. */
-function productLow(x: usize, y: usize): v128 {
-  const xHigh = v128.load(x);
-  const yHigh = v128.load(y);
-  const xHead = inline.always(head(xHigh));
-  const yHead = inline.always(head(yHigh));
-  const xTail = sub(xHigh, xHead);
-  const yTail = sub(yHigh, yHead);
-  const leading = add(sub(mul(xHead, yHead), mul(xHigh, yHigh)), mul(xHead, yTail));
+/** What fl(xy) leaves out of (x + xLow)(y + yLow). */
+function productLow(x: v128, xLow: v128, y: v128, yLow: v128): v128 {
+  const xHead = inline.always(head(x));
+  const yHead = inline.always(head(y));
+  const xTail = sub(x, xHead);
+  const yTail = sub(y, yHead);
+  const leading = add(sub(mul(xHead, yHead), mul(x, y)), mul(xHead, yTail));
   const error = add(add(leading, mul(xTail, yHead)), mul(xTail, yTail));
-  return add(error, add(mul(xHigh, v128.load(y, 32)), mul(v128.load(x, 32), yHigh)));
+  return add(error, add(mul(x, yLow), mul(xLow, y)));
 }
 
 function sumError(x: v128, y: v128): v128 {
@@ -29,37 +29,57 @@ function sumError(x: v128, y: v128): v128 {
   return add(sub(x, sub(sum, part)), sub(y, part));
 }
 
-/** out ← z + xy + sign · XY, for real numbers. */
-function addProducts(
-  out: usize,
-  z: usize,
-  x: usize,
-  y: usize,
-  sign: f64,
-  X: usize,
-  Y: usize,
-): void {
-  const first = mul(v128.load(x), v128.load(y));
-  const second = mul(f64x2.splat(sign), mul(v128.load(X), v128.load(Y)));
-  const secondLow = mul(f64x2.splat(sign), inline.always(productLow(X, Y)));
-  const both = add(first, second);
-  const bothLow = add(add(inline.always(productLow(x, y)), secondLow), sumError(first, second));
-  const high = add(both, v128.load(z));
-  const low = add(add(bothLow, v128.load(z, 32)), sumError(both, v128.load(z)));
+function differenceError(x: v128, y: v128): v128 {
+  const difference = sub(x, y);
+  const part = sub(difference, x);
+  return sub(sub(x, sub(difference, part)), add(y, part));
+}
+
+function storeSum(out: usize, x: v128, xLow: v128, y: v128, yLow: v128): void {
+  const high = add(x, y);
+  const low = add(add(xLow, yLow), inline.always(sumError(x, y)));
   const sum = add(high, low);
   v128.store(out, sum);
   v128.store(out, sub(low, sub(sum, high)), 32);
 }
 
-const ZERO = memory.data(64, 16);
-const RESULT = memory.data(128, 16);
-
-function copy(to: usize, from: usize): void {
-  v128.store(to, v128.load(from));
-  v128.store(to, v128.load(from, 16), 16);
-  v128.store(to, v128.load(from, 32), 32);
-  v128.store(to, v128.load(from, 48), 48);
+/** out ← z + xy, given the high words of x and y, the low ones of x, and the addresses of the rest. */
+function addProduct(
+  out: usize,
+  z: usize,
+  xr: v128,
+  xi: v128,
+  xrLow: v128,
+  xiLow: v128,
+  yr: v128,
+  yi: v128,
+  y: usize,
+): void {
+  const yrLow = v128.load(y, 32);
+  const yiLow = v128.load(y, 48);
+  const rr = inline.always(productLow(xr, xrLow, yr, yrLow));
+  const ii = inline.always(productLow(xi, xiLow, yi, yiLow));
+  const ri = inline.always(productLow(xr, xrLow, yi, yiLow));
+  const ir = inline.always(productLow(xi, xiLow, yr, yrLow));
+  const re = productRe(xr, xi, yr, yi);
+  const im = productIm(xr, xi, yr, yi);
+  const reLow = add(sub(rr, ii), inline.always(differenceError(mul(xr, yr), mul(xi, yi))));
+  const imLow = add(add(ri, ir), inline.always(sumError(mul(xr, yi), mul(xi, yr))));
+  if (z === NOTHING) {
+    v128.store(out, re);
+    v128.store(out, im, 16);
+    v128.store(out, reLow, 32);
+    v128.store(out, imLow, 48);
+  } else {
+    inline.always(storeSum(out, re, reLow, v128.load(z), v128.load(z, 32)));
+    inline.always(storeSum(out + 16, im, imLow, v128.load(z, 16), v128.load(z, 48)));
+  }
 }
+
+/** In place of z: the product is the first of a sum, and is not rounded to a double-double yet. */
+const NOTHING: usize = 0;
+const ALONG = memory.data(64, 16);
+const ACROSS = memory.data(64, 16);
 
 export function wideMultiplyAdd(
   n: i32,
@@ -71,28 +91,35 @@ export function wideMultiplyAdd(
   zStep: usize,
 ): void {
   for (; n > 0; n -= 2, out += 64, x += 64, y += yStep, z += zStep) {
-    inline.always(addProducts(RESULT, z, x, y, -1, x + 16, y + 16));
-    inline.always(addProducts(RESULT + 16, z + 16, x, y + 16, 1, x + 16, y));
-    inline.always(copy(out, RESULT));
+    const xr = v128.load(x);
+    const xi = v128.load(x, 16);
+    const yr = v128.load(y);
+    const yi = v128.load(y, 16);
+    inline.always(addProduct(out, z, xr, xi, v128.load(x, 32), v128.load(x, 48), yr, yi, y));
   }
 }
 
 /** u = (a, b) and v = (x, y). */
 export function wideRotate(n: i32, a: usize, b: usize, uStep: usize, x: usize, y: usize): void {
-  const alongRe = RESULT;
-  const alongIm = RESULT + 16;
-  const acrossRe = RESULT + 64;
-  const acrossIm = RESULT + 80;
   for (; n > 0; n -= 2, a += uStep, b += uStep, x += 64, y += 64) {
-    inline.always(addProducts(alongRe, ZERO, a, x, 1, a + 16, x + 16));
-    inline.always(addProducts(alongIm, ZERO, a, x + 16, -1, a + 16, x));
-    inline.always(addProducts(acrossRe, ZERO, a, y, -1, b, x));
-    inline.always(addProducts(acrossIm, ZERO, a, y + 16, -1, b, x + 16));
-    inline.always(addProducts(alongRe, alongRe, b, y, 1, b + 16, y + 16));
-    inline.always(addProducts(alongIm, alongIm, b, y + 16, -1, b + 16, y));
-    inline.always(addProducts(acrossRe, acrossRe, b + 16, x + 16, -1, a + 16, y + 16));
-    inline.always(addProducts(acrossIm, acrossIm, a + 16, y, -1, b + 16, x));
-    inline.always(copy(x, alongRe));
-    inline.always(copy(y, acrossRe));
+    const xr = v128.load(x);
+    const xi = v128.load(x, 16);
+    const yr = v128.load(y);
+    const yi = v128.load(y, 16);
+    const ar = v128.load(a);
+    const ai = v128.load(a, 16);
+    const arLow = v128.load(a, 32);
+    const aiLow = v128.load(a, 48);
+    inline.always(
+      addProduct(ALONG, NOTHING, ar, f64x2.neg(ai), arLow, f64x2.neg(aiLow), xr, xi, x),
+    );
+    inline.always(addProduct(ACROSS, NOTHING, ar, ai, arLow, aiLow, yr, yi, y));
+    const br = v128.load(b);
+    const bi = f64x2.neg(v128.load(b, 16));
+    const brLow = v128.load(b, 32);
+    const biLow = f64x2.neg(v128.load(b, 48));
+    inline.always(addProduct(ALONG, ALONG, br, bi, brLow, biLow, yr, yi, y));
+    inline.always(addProduct(y, ACROSS, f64x2.neg(br), bi, f64x2.neg(brLow), biLow, xr, xi, x));
+    for (let part: usize = 0; part < 64; part += 16) v128.store(x + part, v128.load(ALONG + part));
   }
 }

@@ -3,7 +3,8 @@ import { abs, add, at, cis, complex, distance, log, scale } from '@nft/core/inte
 import { multiSoliton, type PrescribedBoundState } from '@nft/inverse';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { exactValueAtZero } from './exact-darboux.js';
+import { sortedSolitons } from '../src/solitons/solitons.js';
+import { exactSolitons } from './exact-darboux.js';
 
 const sech = (t: number): number => 1 / Math.cosh(t);
 
@@ -205,7 +206,7 @@ describe('the error estimate', () => {
     });
     const property = fc.property(fc.noBias(spectrum), (states) => {
       const signal = multiSoliton(states, { window: [-1, 1], samples: 1 });
-      const exact = exactValueAtZero(states);
+      const exact = exactSolitons(sortedSolitons(states), 0);
       expect(errorOverPeak(signal, () => exact)).toBeLessThanOrEqual(signal.errorEstimate);
     });
     fc.assert(property, { seed: 1, numRuns: 40 });

@@ -8,6 +8,7 @@ export function place(row: Row, index: number): number {
 }
 
 export const jsRows: RowKernels = {
+  slowness: 5,
   withRows<T>(precision: Precision, work: (arithmetic: RowArithmetic) => T): T {
     const isWide = precision === 'double-double';
     let memory = new Float64Array(256);
@@ -136,9 +137,14 @@ function rescale(m: Float64Array, n: number, vs: VectorRow, factors: Row): void 
   }
 }
 
+const POWERS_OF_TWO = /* @__PURE__ */ Float64Array.from(
+  { length: 2046 },
+  (_, n) => 2 ** (n - 1022),
+);
+
 /** 0 below the normal doubles, and never infinite. */
 export function powerOfTwo(exponent: number): number {
-  return exponent < -1022 ? 0 : 2 ** Math.min(exponent, 1023);
+  return exponent < -1022 ? 0 : POWERS_OF_TWO[Math.min(exponent, 1023) + 1022];
 }
 
 function exponential(m: Float64Array, n: number, zs: Row, vs: VectorRow): void {

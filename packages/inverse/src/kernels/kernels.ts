@@ -55,6 +55,8 @@ export interface RowArithmetic {
 }
 
 export interface RowKernels {
+  /** About how many times longer they take than the WebAssembly kernels. */
+  slowness: number;
   /** The rows that `work` allocates last until it returns. */
   withRows<T>(precision: Precision, work: (arithmetic: RowArithmetic) => T): T;
 }

@@ -15,6 +15,7 @@ export type RowExports = Record<
 
 export function wasmRows(space: Workspace<RowExports>): RowKernels {
   return {
+    slowness: 1,
     withRows: (precision, work) => space.scoped(() => work(arithmetic(space, precision))),
   };
 }

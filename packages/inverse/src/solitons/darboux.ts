@@ -15,7 +15,8 @@
  */
 import type { ComplexArray } from '@nft/core';
 import { sumError } from '../kernels/double-double.js';
-import type { Row, VectorRow } from '../kernels/kernels.js';
+import { powerOfTwo } from '../kernels/js-rows.js';
+import type { Precision, Row, VectorRow } from '../kernels/kernels.js';
 import { exponentialFor, type Exponential } from './exponential.js';
 import type { Rows } from './rows.js';
 import type { Soliton } from './solitons.js';
@@ -123,7 +124,7 @@ export class Darboux {
     const other = this.solitons[k].lambda;
     // Both differences are exact in double-double, and stay so under a power of two.
     const re = other.re - own.re;
-    const scale = 2 ** -Math.round(Math.log2(Math.abs(re) + other.im + own.im));
+    const scale = powerOfTwo(-Math.round(Math.log2(Math.abs(re) + other.im + own.im)));
     const reLow = scale * sumError(other.re, -own.re);
     const gapIm = scale * (other.im - own.im);
     const mirrorIm = scale * (other.im + own.im);
@@ -160,4 +161,19 @@ export function rescaleJet(rows: Rows, n: number, { value, derivative }: Jet, fa
 /** The steps that the solitons take: a double eigenvalue takes two. */
 export function stepCount(solitons: readonly Soliton[]): number {
   return solitons.reduce((sum, { slope }) => sum + (slope ? 2 : 1), 0);
+}
+
+/** Measured on the WebAssembly kernels: turning and scaling one vector. */
+export const VECTOR_SECONDS: Record<Precision, number> = { double: 4e-9, 'double-double': 4.5e-8 };
+
+/** About how long the steps take at `count` times. Starting a vector costs as much as six turns. */
+export function stepSeconds(
+  solitons: readonly Soliton[],
+  count: number,
+  precision: Precision,
+): number {
+  const steps = stepCount(solitons);
+  const pairs = (steps * (steps + 12)) / 2;
+  // Each trial also pays for the calls of the kernels.
+  return pairs * (count * VECTOR_SECONDS[precision] + 1e-6);
 }

@@ -5,9 +5,10 @@ import type { Engine } from '../engine.js';
 import { productError, sumError } from '../kernels/double-double.js';
 import type { Precision, Row } from '../kernels/kernels.js';
 import type { Noise } from '../noise.js';
-import { Darboux, stepCount } from './darboux.js';
+import { Darboux, stepCount, stepSeconds, VECTOR_SECONDS } from './darboux.js';
 import { LN2_LOW } from './exponential.js';
 import { JostSweeps, rowsOf, type JostState } from './jost.js';
+import { crowding } from './residues.js';
 import { Rows } from './rows.js';
 import type { Soliton } from './solitons.js';
 import {
@@ -18,7 +19,7 @@ import {
   MOST_SECONDS,
   outOfRange,
   probes,
-  SAFETY,
+  roundingFrom,
   tooMuchWork,
 } from './trials.js';
 
@@ -29,6 +30,8 @@ export interface Nodes {
   count: number;
 }
 
+const PROBES = 96;
+
 export interface Dressed {
   q: ComplexArray;
   /** An estimate of the absolute error that rounding left. */
@@ -38,7 +41,7 @@ export interface Dressed {
 /**
  * Adds solitons to a comb, which has kicks dt·q at the times t0 + n·dt and is zero beyond them. The
  * result is the whole signal at the nodes, which may lie anywhere. Against the dressed smooth seed
- * its error is a series in dt², which starts to converge once dt · Σ Im λ is about 1.
+ * its error is a series in dt², which starts to converge once dt · Σ Im λ is about 3.
  *
  * Double precision is used if its rounding is below `allowed`, and double-double otherwise.
  */
@@ -50,7 +53,8 @@ export function dress(
   engine: Engine,
 ): Dressed {
   const indices = new Float64Array(nodes.count).map((_, k) => nodes.first + k * nodes.stride);
-  const seconds = (precision: Precision): number => duration(seed, solitons, nodes, precision);
+  const seconds = (precision: Precision): number =>
+    engine.kernels.slowness * duration(seed, solitons, nodes, precision);
   if (seconds('double') > MOST_SECONDS) throw tooMuchWork(solitons, nodes.count, seconds('double'));
 
   const attempt = (precision: Precision): Dressed => {
@@ -59,35 +63,34 @@ export function dress(
         dressed(new Rows(kernels, precision, noise), seed, solitons, where, engine),
       );
     const q = at(indices);
-    const { sizes, peak } = envelope(q);
-    if (peak === Infinity) return { q, rounding: Infinity };
-    const tried = probes(sizes, 96, 0.5);
+    const shape = envelope(q);
+    if (shape.peak === Infinity) return { q, rounding: Infinity };
+    const tried = probes(shape, PROBES, 0.5);
     const trial = at(
       Float64Array.from(tried, (k) => indices[k]),
       firmNoise(),
     );
-    const rounding = 2 * SAFETY * (largestChange(q, tried, trial) + EPSILON * peak);
+    const rounding = roundingFrom(largestChange(q, tried, trial), shape.peak);
     return { q, rounding: Math.min(rounding, largestError(solitons)) };
   };
-  let best = attempt('double');
-  if (best.rounding > allowed && seconds('double-double') <= MOST_SECONDS) {
-    const wide = attempt('double-double');
-    if (wide.rounding < Infinity) best = wide;
-  }
+  const mayWiden = seconds('double-double') <= MOST_SECONDS;
+  const isHopeless =
+    mayWiden && EPSILON * crowding(solitons) * envelope(seed.q).peak > 10 * allowed;
+  let best = isHopeless ? undefined : attempt('double');
+  if (!best || (mayWiden && best.rounding > allowed)) best = attempt('double-double');
   if (best.rounding === Infinity) throw outOfRange();
   return best;
 }
 
-/** Measured: five sweeps and the steps, by the row operations that each needs. */
+/** In seconds. There are up to three sweeps, and two more for the trial. */
 function duration(
   seed: Signal,
   solitons: readonly Soliton[],
   nodes: Nodes,
   precision: Precision,
 ): number {
-  const steps = stepCount(solitons);
-  const pairs = 5 * seed.q.re.length * steps + ((nodes.count + 128) * steps * (steps + 12)) / 2;
-  return pairs * (precision === 'double' ? 4e-9 : 4e-8);
+  const sweeps = 5 * seed.q.re.length * stepCount(solitons) * VECTOR_SECONDS[precision];
+  return sweeps + stepSeconds(solitons, nodes.count + PROBES, precision);
 }
 
 /** Nodes times solitons in a block. Larger blocks save sweeps, and smaller ones memory. */

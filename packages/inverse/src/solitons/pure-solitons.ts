@@ -1,12 +1,12 @@
-/** The signal of solitons without radiation, by the cheapest way that meets the tolerance. */
+/** The signal of solitons without radiation, by the cheapest route that meets the tolerance. */
 import type { ComplexArray } from '@nft/core';
-import { complexArray, EPSILON } from '@nft/core/internal';
+import { EPSILON } from '@nft/core/internal';
 import type { Engine } from '../engine.js';
-import type { Precision } from '../kernels/kernels.js';
 import type { TimeGrid } from '../methods/method.js';
 import type { Noise } from '../noise.js';
-import { Darboux, stepCount } from './darboux.js';
-import { Rows } from './rows.js';
+import { recursion } from './recursion.js';
+import { reflectedPoles } from './reflected-poles.js';
+import type { Route } from './route.js';
 import { perturbed, type Soliton } from './solitons.js';
 import {
   envelope,
@@ -16,8 +16,9 @@ import {
   MOST_SECONDS,
   outOfRange,
   probes,
-  SAFETY,
+  roundingFrom,
   tooMuchWork,
+  type Envelope,
 } from './trials.js';
 
 /** Both estimates are absolute. */
@@ -29,21 +30,32 @@ export interface PureSolitons {
   conditioning: number;
 }
 
-/** One way to the signal at any times. */
-export interface Route {
-  /** With `noise`, the rounding is disturbed. */
-  signal(
-    solitons: readonly Soliton[],
-    times: Float64Array,
-    run: { noise?: Noise; report?: (fraction: number) => void },
-  ): ComplexArray;
-  /** An estimate of the time that `count` samples like these take. */
-  seconds(solitons: readonly Soliton[], times: Float64Array, count: number): number;
+interface Task {
+  solitons: readonly Soliton[];
+  times: Float64Array;
+  tolerance: number;
+  noise: Noise;
+  engine: Engine;
 }
 
+interface Attempt {
+  route: Route;
+  q: ComplexArray;
+  shape: Envelope;
+  rounding: number;
+}
+
+/** Each trial has its own probes, shifted by these phases. */
 const ROUNDING_TRIALS = [0.25, 0.75];
 const CONDITION_TRIALS = [0.125, 0.375, 0.625, 0.875];
 const PROBES = 24;
+
+/** Empirical: no perturbation of the same size moves q by more than this multiple of the trials'. */
+const CONDITION_SAFETY = 6;
+
+/** A route that takes longer than this is first tried on `SCOUTS` times. */
+const QUICK_SECONDS = 0.02;
+const SCOUTS = 16;
 
 /**
  * Samples the focusing signal that has b = 0 and a = Π (ξ − λₖ)/(ξ − λₖ*) on the real axis.
@@ -55,40 +67,14 @@ export function pureSolitons(
   tolerance: number,
   engine: Engine,
 ): PureSolitons {
-  const times = timesOf(grid);
-  const noise = firmNoise();
-  const report = (fraction: number): void => engine.report('solitons', fraction);
-  const at = (indices: number[], jitter: number = 0): Float64Array =>
-    Float64Array.from(indices, (n) => times[n] + jitter * noise());
-
-  let best: { route: Route; q: ComplexArray; sizes: Float64Array; rounding: number } | undefined;
-  let least = Infinity;
-  for (const route of [recursion('double', engine), recursion('double-double', engine)]) {
-    const seconds = route.seconds(solitons, times, grid.count + 8 * Math.min(grid.count, 64));
-    least = Math.min(least, seconds);
-    if (seconds > MOST_SECONDS) continue;
-    const q = route.signal(solitons, times, { report });
-    const { sizes, peak } = envelope(q);
-    if (peak === Infinity) continue;
-    const changes = ROUNDING_TRIALS.map((phase) => {
-      const tried = probes(sizes, PROBES, phase);
-      return largestChange(q, tried, route.signal(solitons, at(tried), { noise }));
-    });
-    const rounding = 2 * SAFETY * (Math.max(...changes) + EPSILON * peak);
-    if (!best || rounding < best.rounding) best = { route, q, sizes, rounding };
-    if (rounding <= (tolerance * peak) / 2) break;
-  }
-  if (!best) throw least > MOST_SECONDS ? tooMuchWork(solitons, grid.count, least) : outOfRange();
-
-  const { route, q, sizes, rounding } = best;
-  const jitter = EPSILON * Math.max(Math.abs(times[0]), Math.abs(times[grid.count - 1]));
-  const moves = CONDITION_TRIALS.map((phase) => {
-    const tried = probes(sizes, PROBES, phase);
-    return largestChange(q, tried, route.signal(perturbed(solitons, noise), at(tried, jitter), {}));
-  });
+  const task = { solitons, times: timesOf(grid), tolerance, noise: firmNoise(), engine };
+  const best = bestAttempt(task);
   const most = largestError(solitons);
-  const conditioning = Math.min(SAFETY * Math.max(...moves), most);
-  return { q, rounding: Math.min(rounding, most), conditioning };
+  return {
+    q: best.q,
+    rounding: Math.min(best.rounding, most),
+    conditioning: Math.min(conditioningOf(best, task), most),
+  };
 }
 
 /** Counting from the centre keeps the rounding of t small where pulses usually are, and symmetric. */
@@ -101,34 +87,89 @@ function timesOf({ t0, dt, count }: TimeGrid): Float64Array {
   return times;
 }
 
-/** Times in a block: enough to make calls of the kernels cheap, and few enough for the cache. */
-const BLOCK = 256;
-
-/** The Darboux steps on the zero seed. */
-function recursion(precision: Precision, { kernels }: Engine): Route {
-  return {
-    signal: (solitons, times, { noise, report }) =>
-      kernels.withRows(precision, (arithmetic) => {
-        const rows = new Rows(arithmetic, precision, noise);
-        const darboux = new Darboux(rows, solitons, Math.min(BLOCK, times.length));
-        // In a trial the axis has another length, so that the terms of q are rounded afresh.
-        const length = rows.constant(1 + (noise?.() ?? 0) / 4);
-        const q = complexArray(times.length);
-        for (let offset = 0; offset < times.length; offset += BLOCK) {
-          report?.(offset / times.length);
-          const n = Math.min(BLOCK, times.length - offset);
-          for (let i = 0; i < n; i++) rows.set(darboux.times, i, times[offset + i], 0);
-          rows.fill(n, darboux.axis[0], length);
-          rows.clear(n, darboux.axis[1]);
-          rows.clear(n, darboux.q);
-          for (let k = 0; k < solitons.length; k++) darboux.start(n, k);
-          darboux.finish(n, q, offset);
-        }
-        return q;
-      }),
-    seconds(solitons: readonly Soliton[], _: Float64Array, count: number): number {
-      const steps = stepCount(solitons);
-      return ((count * steps * (steps + 12)) / 2) * (precision === 'double' ? 4e-9 : 4e-8);
-    },
+function bestAttempt(task: Task): Attempt {
+  const { solitons, tolerance } = task;
+  let best: Attempt | undefined;
+  const consider = (route: Route): void => {
+    const next = attempt(route, task);
+    if (next && !(best && best.rounding <= next.rounding)) best = next;
   };
+  const isWithin = (share: number): boolean => !!best && best.rounding <= share * best.shape.peak;
+
+  let fallback: { route: Route; rounding: number } | undefined;
+  for (const { route, seconds } of affordableRoutes(task)) {
+    if (isWithin(route.floor)) continue;
+    if (seconds > QUICK_SECONDS) {
+      const { rounding, peak } = scout(route, task);
+      if (rounding > Math.max(tolerance, 1e-13) * Math.max(peak, 2 * solitons[0].lambda.im)) {
+        // If all fall short, a dearer route has to be clearly better.
+        if (!fallback || rounding < fallback.rounding / 8) fallback = { route, rounding };
+        continue;
+      }
+    }
+    consider(route);
+    if (best && isWithin(tolerance / 2)) return best;
+  }
+  if (fallback && !(best && best.rounding < 8 * fallback.rounding)) consider(fallback.route);
+  if (!best) throw outOfRange();
+  return best;
+}
+
+/** By rising cost, which is not worked out as long as plain doubles are quick and good enough. */
+function* affordableRoutes(task: Task): Generator<{ route: Route; seconds: number }> {
+  const { solitons, times, engine } = task;
+  const withTrials = times.length + 6 * Math.min(times.length, PROBES + 2 * solitons.length);
+  const priced = (route: Route): { route: Route; seconds: number } => ({
+    route,
+    seconds: route.seconds(solitons, scoutTimes(times), withTrials),
+  });
+  const plain = priced(recursion('double', engine));
+  const isQuick = plain.seconds <= QUICK_SECONDS || solitons.length === 0;
+  if (isQuick) yield { ...plain, seconds: 0 };
+  const others = isQuick ? [] : [plain];
+  others.push(priced(recursion('double-double', engine)));
+  if (!solitons.some(({ slope }) => slope)) others.push(priced(reflectedPoles(engine)));
+  others.sort((x, y) => x.seconds - y.seconds);
+  if (!isQuick && others[0].seconds > MOST_SECONDS) {
+    throw tooMuchWork(solitons, times.length, others[0].seconds);
+  }
+  yield* others.filter(({ seconds }) => seconds <= MOST_SECONDS);
+}
+
+function scoutTimes(times: Float64Array): Float64Array {
+  const scouts = new Float64Array(Math.min(SCOUTS, times.length));
+  return scouts.map((_, i) => times[Math.floor(((i + 0.5) * times.length) / scouts.length)]);
+}
+
+function scout(route: Route, { solitons, times, noise }: Task): { rounding: number; peak: number } {
+  const some = scoutTimes(times);
+  const q = route.signal(solitons, some, {});
+  const change = largestChange(q, [...some.keys()], route.signal(solitons, some, { noise }));
+  const { peak } = envelope(q);
+  return peak < Infinity
+    ? { rounding: roundingFrom(change, peak), peak }
+    : { rounding: peak, peak: 0 };
+}
+
+/** Undefined if the numbers left the range of a double. */
+function attempt(route: Route, { solitons, times, noise, engine }: Task): Attempt | undefined {
+  const q = route.signal(solitons, times, { report: (done) => engine.report('solitons', done) });
+  const shape = envelope(q);
+  if (shape.peak === Infinity) return undefined;
+  const changes = ROUNDING_TRIALS.map((phase) => {
+    const tried = probes(shape, PROBES, phase);
+    const some = new Float64Array(tried.map((n) => times[n]));
+    return largestChange(q, tried, route.signal(solitons, some, { noise }));
+  });
+  return { route, q, shape, rounding: roundingFrom(Math.max(...changes), shape.peak) };
+}
+
+function conditioningOf({ route, q, shape }: Attempt, { solitons, times, noise }: Task): number {
+  const jitter = EPSILON * Math.max(Math.abs(times[0]), Math.abs(times[times.length - 1]));
+  const moves = CONDITION_TRIALS.map((phase) => {
+    const tried = probes(shape, PROBES, phase);
+    const some = new Float64Array(tried.map((n) => times[n] + jitter * noise()));
+    return largestChange(q, tried, route.signal(perturbed(solitons, noise), some, {}));
+  });
+  return CONDITION_SAFETY * Math.max(...moves);
 }

@@ -17,10 +17,12 @@ export function logLeadingTerm(
   zeros: readonly Zero[],
   logSeedA?: LogSeedA,
 ): Complex {
-  const factors = zeros.flatMap((zero) => {
+  const factors: Complex[] = [];
+  for (const zero of zeros) {
     const above = distance(lambda, zero.lambda) === 0 ? complex(1) : sub(lambda, zero.lambda);
-    return new Array<Complex>(zero.order).fill(div(above, sub(lambda, conj(zero.lambda))));
-  });
+    const factor = div(above, sub(lambda, conj(zero.lambda)));
+    for (let m = 0; m < zero.order; m++) factors.push(factor);
+  }
   return add(logProduct(factors), logSeedA?.(lambda) ?? complex(0));
 }
 
@@ -40,6 +42,15 @@ export function logProduct(factors: readonly Complex[]): Complex {
 
 function zerosOf(solitons: readonly Soliton[]): Zero[] {
   return solitons.map(({ lambda, slope }) => ({ lambda, order: slope ? 2 : 1 }));
+}
+
+/** The largest Π |λₖ − λⱼ*| / |λₖ − λⱼ| over j ≠ k. Errors in the Jost solutions grow by about this. */
+export function crowding(solitons: readonly Soliton[]): number {
+  const zeros = zerosOf(solitons);
+  return zeros.reduce((most, { lambda, order }) => {
+    const logOwn = order * Math.log(2 * lambda.im);
+    return Math.max(most, Math.exp(-logLeadingTerm(lambda, zeros).re - logOwn));
+  }, 1);
 }
 
 /** ln of b(λ)/a′(λ), for a simple one of `solitons`. */

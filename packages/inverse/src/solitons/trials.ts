@@ -1,12 +1,15 @@
 /** Error estimates by trial: the signal is computed again, disturbed, at some of its times. */
 import { NftError, type ComplexArray } from '@nft/core';
-import { modulus, rounded } from '@nft/core/internal';
+import { EPSILON, modulus, rounded } from '@nft/core/internal';
 import { noiseSource, type Noise } from '../noise.js';
 import { stepCount } from './darboux.js';
 import type { Soliton } from './solitons.js';
 
 /** Empirical: the true error stays below this multiple of the largest change in the trials. */
-export const SAFETY = 4;
+const SAFETY = 8;
+
+/** More local maxima than this are ripple, or are well sampled by chance. */
+const MOST_PULSES = 1024;
 
 /** Work is refused if a machine of today would need longer. */
 export const MOST_SECONDS = 200;
@@ -20,39 +23,53 @@ export function firmNoise(): Noise {
   };
 }
 
-/** |q| at each sample, and its largest value. */
-export function envelope(q: ComplexArray): { sizes: Float64Array; peak: number } {
-  const sizes = new Float64Array(q.re.length);
-  let peak = 0;
-  for (let n = 0; n < sizes.length; n++) {
-    sizes[n] = modulus(q.re[n], q.im[n]);
-    if (!(sizes[n] <= peak)) peak = Number.isNaN(sizes[n]) ? Infinity : sizes[n];
+/** The estimate of rounding, from the largest change that disturbing it made. */
+export function roundingFrom(change: number, peak: number): number {
+  return SAFETY * (change + EPSILON * peak);
+}
+
+/** What the probes go by. */
+export interface Envelope {
+  /** The largest |q|; infinite if a sample is not a number. */
+  peak: number;
+  /** The sum of |q| up to each sample, and with it. */
+  areas: Float64Array;
+  /** The number of local maxima of |q|. */
+  pulses: number;
+}
+
+export function envelope({ re, im }: ComplexArray): Envelope {
+  const areas = new Float64Array(re.length);
+  let [peak, area, pulses, last, isRising] = [0, 0, 0, 0, false];
+  for (let n = 0; n < re.length; n++) {
+    const size = modulus(re[n], im[n]);
+    if (isRising && size < last) pulses++;
+    isRising = size > last;
+    last = size;
+    if (size > peak) peak = size;
+    areas[n] = area += size;
   }
-  return { sizes, peak };
+  return { peak: area < Infinity ? peak : Infinity, areas, pulses };
 }
 
 /**
- * Rising indices at which to try: `fewest`, and more for each pulse. Errors gather where the solitons
- * are, and each has the same area under |q|, so three quarters go by area and the rest by time.
- * `phase`, in (0, 1), shifts them.
+ * Rising indices at which to try: `fewest`, and two more for each pulse. Errors gather where the
+ * solitons are, and each has the same area under |q|, so three quarters go by area and the rest by
+ * time. `phase`, in (0, 1), shifts them.
  */
-export function probes(sizes: Float64Array, fewest: number, phase: number): number[] {
-  let area = 0;
-  let pulses = 0;
-  for (let n = 0; n < sizes.length; n++) {
-    area += sizes[n];
-    if (n > 1 && sizes[n - 1] > sizes[n] && sizes[n - 1] > sizes[n - 2]) pulses++;
-  }
-  const count = fewest + 2 * Math.min(pulses, 256);
-  const perArea = area > 1e-300 && area < Infinity ? (0.75 * count) / area : 0;
-  const perSample = ((perArea ? 0.25 : 1) * count) / sizes.length;
+export function probes({ areas, pulses }: Envelope, fewest: number, phase: number): number[] {
+  const count = fewest + 2 * Math.min(pulses, MOST_PULSES);
+  const total = areas[areas.length - 1];
+  const share = (n: number): number =>
+    total > 0 ? (3 * (areas[n] / total) + (n + 1) / areas.length) / 4 : (n + 1) / areas.length;
   const indices: number[] = [];
-  let due = phase;
-  for (let n = 0; n < sizes.length; n++) {
-    due -= perSample + (perArea && perArea * sizes[n]);
-    if (due > 0) continue;
-    indices.push(n);
-    due += 1 - Math.ceil(due);
+  for (let i = 0, low = 0; i < count; i++) {
+    for (let high = areas.length - 1; low < high;) {
+      const middle = (low + high) >> 1;
+      if (share(middle) * count < i + phase) low = middle + 1;
+      else high = middle;
+    }
+    if (indices.at(-1) !== low) indices.push(low);
   }
   return indices;
 }
