@@ -53,6 +53,9 @@ importers:
       '@nft/forward':
         specifier: workspace:^
         version: link:../../packages/forward
+      '@nft/inverse':
+        specifier: workspace:^
+        version: link:../../packages/inverse
       '@nft/io':
         specifier: workspace:^
         version: link:../../packages/io
@@ -176,6 +179,9 @@ importers:
       '@nft/forward':
         specifier: workspace:^
         version: link:../../packages/forward
+      '@nft/inverse':
+        specifier: workspace:^
+        version: link:../../packages/inverse
       '@nft/poly':
         specifier: workspace:^
         version: link:../../packages/poly

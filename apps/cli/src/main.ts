@@ -11,6 +11,7 @@ const HELP = `
 Examples:
   nft forward mine.csv
   nft forward --q '2.2*sech(t)' --window -32:32
+  nft inverse spectrum.json --out signal.csv
   nft forward --help
 
 Exit codes: 0 done, 2 bad input, 3 a warning under --strict, 1 a bug.`;

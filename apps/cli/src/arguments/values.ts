@@ -8,6 +8,16 @@ export function refuseOption(message: string): never {
   throw new NftError('invalid-option', message);
 }
 
+/** Refuses the first of these flags that is given, as being for another use. */
+export function refuseFlags<Flags>(
+  names: readonly (keyof Flags & string)[],
+  flags: Flags,
+  use: string,
+): void {
+  const stray = names.find((name) => flags[name] !== undefined);
+  if (stray) refuseOption(`--${stray} is for ${use}. Leave it out.`);
+}
+
 /** A number, or a formula without a variable, such as -pi or 2^12. */
 export async function parseNumber(flag: string, text: string): Promise<number> {
   const value = PLAIN_NUMBER.test(text) ? Number(text) : await constantOf(text);
@@ -20,7 +30,13 @@ export async function parseWindow(flag: string, text: string): Promise<[number, 
   const ends = text.split(':');
   if (ends.length !== 2)
     refuseOption(`${flag} needs START:END, such as -8:8, not ${describe(text)}.`);
-  return checkWindow(await parseEach(flag, ends));
+  const [start, end] = await parseEach(flag, ends);
+  if (!(start < end)) {
+    refuseOption(
+      `${flag} ${text} is ${start === end ? 'empty' : 'backwards'}: its start must lie before its end.`,
+    );
+  }
+  return checkWindow([start, end]);
 }
 
 /** FROM:TO:COUNT, or numbers with commas between them. */

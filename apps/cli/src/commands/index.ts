@@ -14,6 +14,11 @@ export const COMMANDS: readonly Entry[] = [
     load: () => import('./forward.js'),
   },
   {
+    name: 'inverse',
+    summary: 'find the signal that has a given spectrum',
+    load: () => import('./inverse.js'),
+  },
+  {
     name: 'methods',
     summary: 'list the methods that --method takes',
     load: () => import('./methods.js'),

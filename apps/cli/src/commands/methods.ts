@@ -1,11 +1,15 @@
 import type { Method } from '@nft/core';
 import { forwardMethods } from '@nft/forward';
+import { inverseMethods } from '@nft/inverse';
 import type { Command } from 'commander';
 import { print } from '../output/streams.js';
 import { alignColumns } from '../report/columns.js';
 
 /** The first method of a family is its default. */
-const FAMILIES: Record<string, readonly Method[]> = { forward: forwardMethods };
+const FAMILIES: Record<string, readonly Method[]> = {
+  forward: forwardMethods,
+  inverse: inverseMethods,
+};
 
 const HELP = `
 The order is that of convergence in the time step. An adaptive method refines

@@ -10,6 +10,17 @@ export function nameOfInput(file: string): string {
   return file === STANDARD_INPUT ? 'standard input' : file;
 }
 
+/** What a reader makes of a file. Its refusals start with the file's name. */
+export async function readFile<T>(file: string, read: (bytes: Uint8Array) => T): Promise<T> {
+  const bytes = await readBytes(file);
+  try {
+    return read(bytes);
+  } catch (error) {
+    if (!(error instanceof NftError)) throw error;
+    throw new NftError(error.code, `${nameOfInput(file)}: ${error.message}`);
+  }
+}
+
 export async function readBytes(file: string): Promise<Uint8Array> {
   const name = nameOfInput(file);
   try {

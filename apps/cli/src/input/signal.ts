@@ -1,10 +1,11 @@
 /** The SIGNAL of a command line: a file, standard input, or a formula. */
-import { NftError, type Signal, type Warning } from '@nft/core';
+import type { Signal, Warning } from '@nft/core';
 import { checkCount, describe } from '@nft/core/internal';
-import { readSignal, type SignalFromFile } from '@nft/io';
+import { readSignal } from '@nft/io';
 import type { Command } from 'commander';
-import { parseNumber, parseWindow, refuseOption } from '../arguments/values.js';
-import { nameOfInput, readBytes } from './bytes.js';
+import { parseNumber, parseWindow, refuseFlags, refuseOption } from '../arguments/values.js';
+import { nameOfInput, readFile } from './bytes.js';
+import { describeColumns, shortened } from './origin.js';
 
 const FILE_FLAGS = ['time', 'value', 'imag', 'dt', 't0'] as const;
 const FORMULA_FLAGS = ['q', 'window', 'samples'] as const;
@@ -25,7 +26,7 @@ export function addSignalFlags(command: Command): void {
   command
     .argument(
       '[file]',
-      'a text table of time and value, or of time, real and imaginary part; - for standard input',
+      'a text table of time and value, or of time, real and imaginary part; JSON from "nft inverse"; - for standard input',
     )
     .optionsGroup('Signal from a file (a column is a name, or a number from 1):')
     .option('--time <column>', 'the times')
@@ -65,12 +66,7 @@ export async function loadSignal(
     );
   }
   refuseFlags(FORMULA_FLAGS, flags, 'a formula given with --q, not for a file');
-  return fromFile(file, flags);
-}
-
-function refuseFlags(names: readonly (keyof SignalFlags)[], flags: SignalFlags, use: string): void {
-  const stray = names.find((name) => flags[name] !== undefined);
-  if (stray) refuseOption(`--${stray} is for ${use}. Leave it out.`);
+  return signalFromFile(file, flags);
 }
 
 async function fromFormula(
@@ -84,31 +80,16 @@ async function fromFormula(
     samples: checkCount('--samples', await parseNumber('--samples', samples)),
   };
   const { sampleFormula } = await import('./formula.js');
-  const shown = formula.length > 70 ? `${formula.slice(0, 69)}…` : formula;
-  return { ...sampleFormula(formula, sampling, tolerance), origin: `q(t) = ${shown}` };
+  return { ...sampleFormula(formula, sampling, tolerance), origin: `q(t) = ${shortened(formula)}` };
 }
 
-async function fromFile(file: string, flags: SignalFlags): Promise<LoadedSignal> {
+export async function signalFromFile(file: string, flags: SignalFlags): Promise<LoadedSignal> {
   const { time, value, imag } = flags;
   const dt = flags.dt === undefined ? undefined : await parseNumber('--dt', flags.dt);
   const t0 = flags.t0 === undefined ? undefined : await parseNumber('--t0', flags.t0);
-  const bytes = await readBytes(file);
-  const name = nameOfInput(file);
-  try {
-    const { columns, ...signal } = readSignal(bytes, { time, value, imag, dt, t0 });
-    return { signal, origin: `${name} (${describeColumns(columns)})`, warnings: [] };
-  } catch (error) {
-    throw error instanceof NftError ? new NftError(error.code, `${name}: ${error.message}`) : error;
-  }
-}
-
-function describeColumns({ time, value, imag }: SignalFromFile['columns']): string {
-  const name = (column: string | number): string =>
-    typeof column === 'number' ? `column ${column}` : describe(column);
-  const axis = time === undefined ? [] : [`time ${name(time)}`];
-  const parts =
-    imag === undefined
-      ? [`value ${name(value)}`]
-      : [`real ${name(value)}`, `imaginary ${name(imag)}`];
-  return [...axis, ...parts].join(', ');
+  const { columns, q, ...axis } = await readFile(file, (bytes) =>
+    readSignal(bytes, { time, value, imag, dt, t0 }),
+  );
+  const origin = `${nameOfInput(file)} (${describeColumns(columns)})`;
+  return { signal: { q, t0: axis.t0, dt: axis.dt }, origin, warnings: [] };
 }

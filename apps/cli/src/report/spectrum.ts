@@ -1,9 +1,10 @@
 /** A spectrum as a short table for a person. */
 import type { CountCheck, EnergyCheck, Spectrum } from '@nft/core';
 import { rounded } from '@nft/core/internal';
-import { alignColumns, counted } from './columns.js';
+import { alignColumns } from './columns.js';
 import { formatError } from './digits.js';
 import { radiationSection } from './radiation.js';
+import { equationOf, gridLine } from './settings.js';
 import { solitonSection } from './solitons.js';
 
 const ENERGY_DIGITS = 7;
@@ -23,13 +24,9 @@ export function spectrumReport(spectrum: Spectrum, origin: string): string[] {
 }
 
 function settings({ grid, kappa, interpolation, method }: Spectrum): string[] {
-  const { t0, dt, count } = grid;
-  // Enough digits to tell the ends apart, also for times counted from 1970.
-  const digits = 7 + Math.min(8, Math.max(0, Math.floor(Math.log10(Math.abs(t0) / (count * dt)))));
-  const [first, last] = [t0, t0 + (count - 1) * dt].map((t) => rounded(t, digits));
   return [
-    `  ${counted(count, 'sample')} from t = ${first} to ${last}, step ${rounded(dt, 8)}`,
-    `  ${kappa === 1 ? 'focusing' : 'defocusing'} (κ = ${kappa}), ${interpolation} interpolation, method ${method}`,
+    `  ${gridLine(grid)}`,
+    `  ${equationOf(kappa)}, ${interpolation} interpolation, method ${method}`,
   ];
 }
 

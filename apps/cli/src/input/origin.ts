@@ -1,0 +1,25 @@
+/** Says how an input was understood, for a person to check. */
+import { describe } from '@nft/core/internal';
+
+type Title = string | number;
+
+export function describeColumns(columns: {
+  time?: Title;
+  xi?: Title;
+  value: Title;
+  imag?: Title;
+}): string {
+  const { time, xi, value, imag } = columns;
+  const uses = { time, ξ: xi, [imag === undefined ? 'value' : 'real']: value, imaginary: imag };
+  return Object.entries(uses)
+    .filter(([, title]) => title !== undefined)
+    .map(
+      ([use, title]) => `${use} ${typeof title === 'number' ? `column ${title}` : describe(title)}`,
+    )
+    .join(', ');
+}
+
+export function shortened(formula: string): string {
+  const line = formula.replace(/\s+/g, ' ');
+  return line.length > 70 ? `${line.slice(0, 69)}…` : line;
+}
