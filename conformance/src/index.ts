@@ -1,5 +1,7 @@
 export { forwardFamily } from './forward/family.js';
 export type { ForwardAnswer, ForwardQuestion, ForwardSolver } from './forward/solver.js';
+export { inverseFamily } from './inverse/family.js';
+export type { InverseAnswer, InverseQuestion, InverseSolver } from './inverse/solver.js';
 export {
   runConformance,
   type Check,

@@ -10,6 +10,7 @@ export type FaultKind =
   | 'wrong-order'
   | 'missing-warning'
   | 'needless-warning'
+  | 'missing-refusal'
   | 'broken-contract'
   | 'exception';
 
@@ -53,6 +54,22 @@ export class BrokenContract extends Error {}
 export function faultFrom(error: unknown): Fault {
   if (error instanceof BrokenContract) return { kind: 'broken-contract', message: error.message };
   return { kind: 'exception', message: String(error) };
+}
+
+/** What the solvers of every family have. `subject` starts the message, as in "A forward solver". */
+export function checkSolver(subject: string, solver: { order: unknown; solve: unknown }): void {
+  if (typeof solver?.solve !== 'function') {
+    throw new NftError(
+      'invalid-option',
+      `${subject} is { order, solve }, and its solve must be a function, not ${describe(solver?.solve)}.`,
+    );
+  }
+  const { order } = solver;
+  if (order === null || (typeof order === 'number' && order > 0 && order < Infinity)) return;
+  throw new NftError(
+    'invalid-option',
+    `The solver's order must be a number above 0, or null if it meets the tolerance, not ${describe(order)}.`,
+  );
 }
 
 const FAULTS_SHOWN = 3;

@@ -22,7 +22,7 @@ const FIELDS: (keyof InverseCase)[] = [
   'samples',
   'tolerance',
   'uncertainty',
-  'must',
+  'meetOrWarn',
   'may',
 ];
 

@@ -1,6 +1,5 @@
-import { NftError } from '@nft/core';
-import { checkChoice, describe } from '@nft/core/internal';
-import type { Check, Family } from '../runner.js';
+import { checkChoice } from '@nft/core/internal';
+import { checkSolver, type Check, type Family } from '../runner.js';
 import { oracleChecks, orderChecks, toleranceChecks } from './accuracy-checks.js';
 import { caseChecks } from './case-checks.js';
 import { conservationChecks } from './conservation.js';
@@ -14,7 +13,8 @@ import { symmetryChecks } from './symmetries.js';
 export const forwardFamily: Family<ForwardSolver> = { checks };
 
 function checks(solver: ForwardSolver): Check[] {
-  checkSolver(solver);
+  checkSolver('A forward solver', solver);
+  if (solver.only !== undefined) checkChoice('only', solver.only, ['continuous', 'discrete']);
   const accuracy =
     solver.order === null
       ? [...caseChecks(solver), ...toleranceChecks(solver)]
@@ -25,21 +25,4 @@ function checks(solver: ForwardSolver): Check[] {
     ...conservationChecks(solver),
     ...symmetryChecks(solver),
   ];
-}
-
-function checkSolver(solver: ForwardSolver): void {
-  if (typeof solver?.solve !== 'function') {
-    throw new NftError(
-      'invalid-option',
-      `A forward solver is { order, solve }, and its solve must be a function, not ${describe(solver?.solve)}.`,
-    );
-  }
-  const { order, only } = solver;
-  if (order !== null && !(Number.isFinite(order) && order > 0)) {
-    throw new NftError(
-      'invalid-option',
-      `The solver's order must be a number above 0, or null if it meets the tolerance, not ${describe(order)}.`,
-    );
-  }
-  if (only !== undefined) checkChoice('only', only, ['continuous', 'discrete']);
 }

@@ -1,9 +1,11 @@
 /** The format of the files in `cases/`. A complex number is [re, im]. */
 import type { Kappa, UniformGrid } from '@nft/core';
 import type { Pair, TabulatedState } from '../forward/case.js';
-import type { WarningRule } from '../forward/verdict.js';
 import type { ChirpedSechOptions } from '../signals/chirped-sech.js';
+import closedForms from './cases/closed-forms.json' with { type: 'json' };
 import literature from './cases/literature.json' with { type: 'json' };
+import unrealisable from './cases/unrealisable.json' with { type: 'json' };
+import type { Demand } from './verdict.js';
 
 export interface WrittenSpectrum {
   /** b/a, as a formula in `xi`. */
@@ -15,7 +17,7 @@ export interface WrittenSpectrum {
 }
 
 /** Either `spectrum` with `q` or `points`, or `sech`, whose closed form gives both sides. */
-export interface InverseCase extends WarningRule {
+export interface InverseCase extends Demand {
   id: string;
   about: string;
   /** Default 1. */
@@ -36,11 +38,18 @@ export interface InverseCase extends WarningRule {
   samples: number;
   /** Default 1e-8. */
   tolerance?: number;
-  /** How far the reference may be from the signal of the rounded spectrum. Default 1e-13. */
-  uncertainty?: number;
+}
+
+/** Data that is the spectrum of no signal. */
+export interface UnrealisableCase {
+  id: string;
+  about: string;
+  kappa: Kappa;
+  spectrum: WrittenSpectrum;
 }
 
 // JSON modules have no tuples or literal types, so the tests check the data instead.
-const files: unknown[][] = [literature];
+const files: unknown[][] = [literature, closedForms];
 
 export const INVERSE_CASES = files.flat() as readonly InverseCase[];
+export const UNREALISABLE_CASES = unrealisable as unknown as readonly UnrealisableCase[];

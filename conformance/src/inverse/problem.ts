@@ -1,5 +1,11 @@
-/** A spectrum, a question about it, and the right answer. */
-import { signalFromFunction, type Complex, type Kappa, type Sampling } from '@nft/core';
+/** Spectra that are known exactly, and the samples that belong to them. */
+import {
+  signalFromFunction,
+  type Complex,
+  type ComplexArray,
+  type Kappa,
+  type Sampling,
+} from '@nft/core';
 import { at, exp, sub } from '@nft/core/internal';
 import type { ClosedForm } from '../signals/closed-form.js';
 
@@ -26,7 +32,10 @@ export interface ExactSpectrum {
 export type Expected = Map<number, Complex>;
 
 export function sampled(q: (t: number) => Complex, sampling: Sampling): Expected {
-  const values = signalFromFunction(q, sampling).q;
+  return allOf(signalFromFunction(q, sampling).q);
+}
+
+export function allOf(values: ComplexArray): Expected {
   return new Map(Array.from(values.re, (_, n) => [n, at(values, n)]));
 }
 
