@@ -42,6 +42,16 @@ export function discreteError(found: Soliton[], exact: Soliton[]): number {
   return Math.max(0, ...errors);
 }
 
+/** The worst error of a sample, over the peak of the true samples. */
+export function signalError(found: ComplexArray, exact: ComplexArray): number {
+  let [worst, peak] = [0, 0];
+  for (let n = 0; n < exact.re.length; n++) {
+    worst = Math.max(worst, distance(at(found, n), at(exact, n)));
+    peak = Math.max(peak, abs(at(exact, n)));
+  }
+  return worst / peak;
+}
+
 function mixedError(found: Complex, exact: Complex): number {
   return distance(found, exact) / Math.max(1, abs(exact));
 }

@@ -40,6 +40,20 @@ export function outcome(name: string, { settings, error }: Measurement): string 
   return `${name}: ${settings}, error ${error.toExponential(1)}.`;
 }
 
+/** A line whose target is only that an accuracy is reached. */
+export function reachableLine(work: string, ours: Measurement): Line {
+  return {
+    work,
+    ours: duration(ours.time),
+    beside: '',
+    result: `error ${ours.error.toExponential(1)}`,
+    target: 'reachable',
+    goal: '',
+    verdict: verdict(ours.time !== null),
+    note: outcome('nft', ours),
+  };
+}
+
 /** A line whose target and goal say how many times faster than the peer we are to be. */
 export function speedUpLine(
   work: string,

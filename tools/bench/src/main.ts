@@ -5,7 +5,7 @@ import type { Line } from './line.js';
 import { report, withResults } from './report.js';
 
 /** Each is a file in rows/ that exports `measure(): Line[]`. */
-const ROWS = ['forward', 'burst', 'solitons', 'scale', 'start'];
+const ROWS = ['forward', 'burst', 'solitons', 'inverse', 'peeling', 'scale', 'start'];
 const RUN_ROW = fileURLToPath(new URL('run-row.js', import.meta.url));
 const PAGE = new URL('../../../docs/benchmarks.md', import.meta.url);
 const USAGE = `Usage: npm run bench -- [ROW...] [--write]

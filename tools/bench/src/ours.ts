@@ -1,4 +1,4 @@
-import type { Signal, Spectrum, UniformGrid } from '@nft/core';
+import type { Signal, UniformGrid, Warning } from '@nft/core';
 import { forward } from '@nft/forward';
 import type { Coefficients, Soliton } from './accuracy.js';
 import type { Trial } from './search.js';
@@ -22,6 +22,6 @@ export function ourDiscrete(signal: Signal, tolerance: number): Trial<Soliton[]>
 }
 
 /** A result that we ourselves doubt does not count, however good it is. */
-function vouched(spectrum: Spectrum): Spectrum | null {
-  return spectrum.warnings.some(({ code }) => code === 'tolerance-not-reached') ? null : spectrum;
+export function vouched<Result extends { warnings: Warning[] }>(result: Result): Result | null {
+  return result.warnings.some(({ code }) => code === 'tolerance-not-reached') ? null : result;
 }

@@ -1,4 +1,4 @@
-/** Calls `fnft_nsev` of an FNFT 0.5 that is installed elsewhere. Complex arrays are interleaved. */
+/** Calls the transforms of an FNFT 0.5 that is installed elsewhere. Complex arrays are interleaved. */
 import koffi from 'koffi';
 
 /** The fields of FNFT's options that the benchmarks set. The rest keep their defaults. */
@@ -25,10 +25,44 @@ type Nsev = (
   options: NsevOptions,
 ) => number;
 
+export interface InverseOptions {
+  scheme: number;
+  continuousType: number;
+  method: number;
+  oversampling: number;
+}
+
+/** Returns 0 on success, and may overwrite `continuous`. */
+type NsevInverse = (
+  points: number,
+  continuous: Float64Array,
+  firstAndLastXi: Float64Array,
+  boundStates: 0,
+  eigenvalues: null,
+  normingConstants: null,
+  samples: number,
+  q: Float64Array,
+  firstAndLastTime: Float64Array,
+  kappa: number,
+  options: InverseOptions,
+) => number;
+
+/** Fills in the ends of the one grid of ξ that the inverse transform accepts. */
+type InverseXi = (
+  samples: number,
+  firstAndLastTime: Float64Array,
+  points: number,
+  firstAndLastXi: Float64Array,
+  scheme: number,
+) => number;
+
 export interface Fnft {
   name: string;
   defaults: NsevOptions;
   nsev: Nsev;
+  inverseDefaults: InverseOptions;
+  inverse: NsevInverse;
+  inverseXi: InverseXi;
 }
 
 /** The library that FNFT_LIB names, or null if it names none. */
@@ -65,9 +99,28 @@ export function loadFnft(): Fnft | null {
   const continuous = ['size_t', 'double *', 'double *'];
   const discrete = [koffi.inout('size_t *'), 'double *', 'double *'];
   const parameters = [...signal, ...continuous, ...discrete, 'int32_t', koffi.pointer(options)];
+
+  const inverseOptions = koffi.struct({
+    scheme: 'int',
+    continuousType: 'int',
+    method: 'int',
+    discreteType: 'int',
+    iterations: 'size_t',
+    oversampling: 'size_t',
+  });
+  const spectrum = [...continuous, 'size_t', 'double *', 'double *'];
+  const inverseParameters = [...spectrum, ...signal, 'int32_t', koffi.pointer(inverseOptions)];
+  const xiParameters = ['size_t', 'double *', 'size_t', 'double *', 'int'];
   return {
     name,
     defaults: library.func('fnft_nsev_default_opts', options, [])() as NsevOptions,
     nsev: library.func('fnft_nsev', 'int32_t', parameters) as Nsev,
+    inverseDefaults: library.func(
+      'fnft_nsev_inverse_default_opts',
+      inverseOptions,
+      [],
+    )() as InverseOptions,
+    inverse: library.func('fnft_nsev_inverse', 'int32_t', inverseParameters) as NsevInverse,
+    inverseXi: library.func('fnft_nsev_inverse_XI', 'int32_t', xiParameters) as InverseXi,
   };
 }

@@ -86,7 +86,7 @@ function signalArguments({ q, t0, dt }: Signal): [number, Float64Array, Float64A
   return [samples, interleaved, Float64Array.of(t0, t0 + (samples - 1) * dt)];
 }
 
-function separated(interleaved: Float64Array): ComplexArray {
+export function separated(interleaved: Float64Array): ComplexArray {
   const values = complexArray(interleaved.length / 2);
   for (let n = 0; n < values.re.length; n++) {
     values.re[n] = interleaved[2 * n];

@@ -2,7 +2,7 @@
 import { chirpedSech } from '@nft/conformance/internal';
 import { signalFromFunction, type Signal } from '@nft/core';
 import { continuousError, gridPoint, type Coefficients } from '../accuracy.js';
-import { duration, outcome, speedUpLine, verdict, type Line } from '../line.js';
+import { reachableLine, speedUpLine, type Line } from '../line.js';
 import { ourContinuous } from '../ours.js';
 import { loadFnft, type Fnft } from '../peers/fnft-library.js';
 import {
@@ -30,16 +30,7 @@ export function measure(): Line[] {
   const peer = { name: fnft?.name ?? 'FNFT', measurement: fnft && timeFnft(fnft) };
   return [
     speedUpLine('forward, to 1e-8', ours, peer, { target: 20, goal: 50 }),
-    {
-      work: 'forward, to 1e-12',
-      ours: duration(finest.time),
-      beside: '',
-      result: `error ${finest.error.toExponential(1)}`,
-      target: 'reachable',
-      goal: '',
-      verdict: verdict(finest.time !== null),
-      note: outcome('nft', finest),
-    },
+    reachableLine('forward, to 1e-12', finest),
   ];
 }
 
