@@ -34,9 +34,12 @@ export interface IntegralOptions {
   tolerance: number;
   /** Refinement stops after this many values of the integrand. */
   budget: number;
+  /** Nodes in a piece. Default 8. */
+  order?: number;
+  /** Is shown the final nodes, a piece at a time, each with its weight times the integrand. */
+  onPiece?: (nodes: Float64Array, terms: Float64Array) => void;
 }
 
-const NODES = 8;
 const DEEPEST = 40;
 
 /**
@@ -45,20 +48,22 @@ const DEEPEST = 40;
  */
 export function integrate(
   integrand: (x: Float64Array) => Float64Array,
-  { from, to, pieces, tolerance, budget }: IntegralOptions,
+  { from, to, pieces, tolerance, budget, order = 8, onPiece }: IntegralOptions,
 ): { value: number; errorEstimate: number } {
-  const { nodes, weights } = gaussLegendre(NODES);
+  const { nodes, weights } = gaussLegendre(order);
   let spent = 0;
+  let x: Float64Array = new Float64Array(0);
+  let y = x;
   const integrals = (starts: number[], width: number): number[] => {
-    const x = new Float64Array(starts.length * NODES);
+    x = new Float64Array(starts.length * order);
     for (let i = 0; i < x.length; i++) {
-      x[i] = starts[Math.floor(i / NODES)] + (width * (nodes[i % NODES] + 1)) / 2;
+      x[i] = starts[Math.floor(i / order)] + (width * (nodes[i % order] + 1)) / 2;
     }
-    const y = integrand(x);
+    y = integrand(x);
     spent += x.length;
     return starts.map((_, piece) => {
       let sum = 0;
-      for (let j = 0; j < NODES; j++) sum += weights[j] * y[piece * NODES + j];
+      for (let j = 0; j < order; j++) sum += weights[j] * y[piece * order + j];
       return (sum * width) / 2;
     });
   };
@@ -83,6 +88,10 @@ export function integrate(
       } else {
         value += sum;
         errorEstimate += error;
+        if (!onPiece) return;
+        const [own, values] = [x, y].map((all) => all.subarray(2 * i * order, 2 * (i + 1) * order));
+        for (let j = 0; j < 2 * order; j++) values[j] *= (weights[j % order] * width) / 2;
+        onPiece(own, values);
       }
     });
     starts = open.map((i) => halfStarts[i]);

@@ -132,7 +132,8 @@ function overview(
     return { xi, radiation: null, discrete: noBoundStates() };
   }
   if (!xi) checkProductWork(work.factors, work.points);
-  const found = survey(reading, kappa, Math.min(FAINT_FOR_CHECKS, xi ? 1 : tolerance / 10), engine);
+  const faint = Math.min(FAINT_FOR_CHECKS, xi ? 1 : tolerance / 10);
+  const found = survey(reading, kappa, { faint, toInvert: !xi }, engine);
   const radiation = radiationEnergy(reading, found, kappa, engine);
   return {
     xi: xi ?? defaultGrid(found, count, dt),

@@ -25,9 +25,10 @@ export function inverse(spectrum: PrescribedSpectrum, options: InverseOptions = 
   const task = checkOptions(options);
   const { method, tolerance, backend } = task;
   const engine = engineFor(backend, task.onProgress);
-  const { content, grid, solution, verdict, warnings } = defaultSynthesis(spectrum, task, engine);
+  const synthesis = defaultSynthesis(spectrum, task, engine);
+  const { grid, solution, verdict, warnings } = synthesis;
   const isDefault = method === extrapolatedPeeling;
-  const q = isDefault ? solution.q : samplesBy(method, content, grid, backend, engine);
+  const q = isDefault ? solution.q : samplesBy(method, synthesis, backend, engine);
   const judged = isDefault ? verdict : beside(verdict, largestGap(q, solution.q), method.name);
   return {
     q,

@@ -28,12 +28,19 @@ const FEWEST_POINTS = 65;
 /** Points times factors. A signal that needs more is surveyed less finely. */
 const MOST_PRODUCTS = 2 ** 21;
 
+const FURTHEST_MIXING = 4 * BAND_EDGE;
+
 /** `faint` is the size of b, beside its peak or 1, that no longer matters. */
-export function survey(reading: Reading, kappa: Kappa, faint: number, engine: Engine): Survey {
+export function survey(
+  reading: Reading,
+  kappa: Kappa,
+  { faint, toInvert }: { faint: number; toInvert: boolean },
+  engine: Engine,
+): Survey {
   const { samples, linear, model } = reading;
   const duration = model.end - model.start;
   const images = model.interpolation === 'step' && kappa === 1 ? staircaseReach(linear, 0.5) : 0;
-  const limit = Math.max(BAND_EDGE, 3 * samples.peak, images);
+  let limit = Math.max(BAND_EDGE, 3 * samples.peak, images);
   const clipped = ({ from, to }: Interval): Interval => ({
     from: Math.max(from, -limit),
     to: Math.min(to, limit),
@@ -49,6 +56,8 @@ export function survey(reading: Reading, kappa: Kappa, faint: number, engine: En
   };
   const threshold = Math.max(faint, 1e-14 * (1 + samples.area)) * scale;
   const linearExtent = extentAbove(linear, threshold) ?? { from: -BAND_EDGE, to: BAND_EDGE };
+  // The b of a strong signal reaches beyond the band of its samples, and inverting it takes that part too.
+  const follows = toInvert && Math.max(-linearExtent.from, linearExtent.to) < 0.98 * BAND_EDGE;
   const margin = 4 / duration + (kappa === 1 ? 0 : samples.peak);
   let range = clipped(stretched(needed(linear, threshold) ?? linearExtent, 1.2, margin));
   if (images > BAND_EDGE) range = { from: -limit, to: limit };
@@ -64,9 +73,13 @@ export function survey(reading: Reading, kappa: Kappa, faint: number, engine: En
       0,
     );
     const profile = { from, step, sizes: reflectedSizes(values, scale) };
+    const reached = extentAbove(profile, threshold);
+    if (follows && reached && Math.max(-reached.from, reached.to) > 0.98 * limit) {
+      limit = Math.max(limit, Math.min(1.5 * limit, FURTHEST_MIXING));
+    }
     const wanted = clipped(union(range, needed(profile, threshold)));
     if (wanted.from === range.from && wanted.to === range.to) {
-      const extent = clipped(union(linearExtent, extentAbove(profile, threshold)));
+      const extent = clipped(union(linearExtent, reached));
       return { ...profile, to: range.to, band, values, extent };
     }
     range = clipped(stretched(wanted, 1.3));

@@ -24,10 +24,17 @@ export interface Content {
   dropped: number;
 }
 
-export function contentOf(input: Input, tolerance: number, engine: Engine): Content {
+/** Unless `maySmooth`, the radiation is the true reflection and not just one that peels alike. */
+export function contentOf(
+  input: Input,
+  tolerance: number,
+  maySmooth: boolean,
+  engine: Engine,
+): Content {
   const { source, kappa, boundStates } = input;
   const solitonPeak = 2 * boundStates.reduce((most, { lambda }) => Math.max(most, lambda.im), 0);
-  const found = source && resolveRadiation({ source, kappa, tolerance, solitonPeak }, engine);
+  const found =
+    source && resolveRadiation({ source, kappa, tolerance, solitonPeak, maySmooth }, engine);
   const height = found?.profiles.right.peak ?? 0;
   const radiation = height > 0.03 * Math.min(tolerance, 1e-3) * solitonPeak ? found : undefined;
   const solitons = sortedSolitons(boundStates, radiation?.seed.logA);
@@ -53,7 +60,8 @@ export function extentOf({ radiation, solitons }: Content, size: number): [numbe
   if (solitons.length > 0) parts.push(solitonExtent(solitons, size, radiation?.seed.logA));
   if (radiation && radiation.profiles.right.peak > size) {
     const { right, left } = radiation.profiles;
-    const [end, start] = [right, left].map((own) => lastAbove(own, Math.max(size, 3 * own.quiet)));
+    const floor = Math.max(size, radiation.threshold);
+    const [end, start] = [right, left].map((own) => lastAbove(own, Math.max(floor, 3 * own.quiet)));
     if (start + end > 0) parts.push([-start, end]);
   }
   if (parts.length === 0) return radiation ? wholePeriod(radiation) : [-1, 1];

@@ -3,7 +3,7 @@ import { NftError, type ComplexArray, type Kappa } from '@nft/core';
 import { complexArray, rounded } from '@nft/core/internal';
 import type { Engine } from '../engine.js';
 import type { TimeGrid } from '../methods/method.js';
-import type { Seed } from '../radiation/radiation.js';
+import type { Seed } from '../radiation/seed.js';
 import { dress } from '../solitons/dress.js';
 import type { Soliton } from '../solitons/solitons.js';
 import { combOf } from './sweeps.js';
@@ -43,15 +43,21 @@ export function nodesOf(
   if (hasSolitons) return { first, split: first, last: Math.max(first, last) };
   const lastWanted = (grid.count - 1) * stride;
   if (last < 0 || first > lastWanted || first > last) return { first: 0, split: 0, last: -1 };
-  const split = meeting === undefined ? first : Math.max(first, Math.round(index(meeting)));
-  if (split <= 0 || split === first) {
-    return { first: Math.max(0, first), split: Math.max(0, first), last };
+  // A faint kick shows before the signal too, mirrored about the strong part.
+  const [left, right] = [
+    Math.floor(index(-seed.left.nearEdge)),
+    Math.ceil(index(seed.right.nearEdge)),
+  ];
+  const from = Math.max(first, Math.min(0, left, 2 * left - lastWanted));
+  const to = Math.min(last, Math.max(lastWanted, right, 2 * right));
+  const split = meeting === undefined ? from : Math.round(index(meeting));
+  if (split <= Math.max(0, from)) {
+    return { first: Math.max(0, from), split: Math.max(0, from), last: to };
   }
-  return {
-    first,
-    split: Math.min(split, lastWanted + 1),
-    last: split > lastWanted ? lastWanted : last,
-  };
+  const end = Math.min(to, lastWanted);
+  return split > end
+    ? { first: from, split: end + 1, last: end }
+    : { first: from, split, last: to };
 }
 
 export function levelOf(

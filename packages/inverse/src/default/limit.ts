@@ -22,7 +22,7 @@ export interface Limit extends Level {
 }
 
 /** Bulirsch's sequence, whose weights stay small. */
-const REFINEMENTS = [1, 2, 3, 4, 6, 8, 12, 16, 24, 32, 48, 64];
+const REFINEMENTS = [1, 2, 3, 4, 6, 8, 12, 16, 24, 32, 48, 64, 96, 128, 192, 256];
 
 /** More levels than this add more rounding than order. */
 const MOST_LEVELS = 7;
@@ -52,7 +52,7 @@ export function limitOf(task: LimitTask): Limit {
       return { ...result, sample };
     const isBetter = !best || !isResolved || change < best.change / 2;
     // Large changes that do not fall may only mean that the steps are still too long.
-    stalls = isBetter || (change > 1e-3 * peak && refinement < 12) ? 0 : stalls + 1;
+    stalls = isBetter || (change > 1e-3 * peak && refinement < 24) ? 0 : stalls + 1;
     if (!best || isBetter || change < best.change) best = result;
     if (stalls >= 2) break;
   }

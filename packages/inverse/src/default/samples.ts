@@ -65,7 +65,7 @@ export function solve(content: Content, grid: TimeGrid, engine: Engine): Solutio
 
 function extrapolated(
   content: Content,
-  { seed, twin, band, threshold }: Radiation,
+  { seed, twin, band, threshold, contrast }: Radiation,
   grid: TimeGrid,
   { step, meeting }: { step: number; meeting?: number },
   engine: Engine,
@@ -82,11 +82,13 @@ function extrapolated(
     most: MOST_NODES / Math.max(1, last - first + 1),
     report: (fraction) => engine.report('peeling', fraction),
   });
+  // One twin can be lucky, so the least that rounding does to strong defocusing data is counted too.
+  const rounding = EPSILON * peak * (64 + (kappa === 1 ? 0 : 4 * contrast));
   const { refinement, level } = limit.sample;
   const other = levelOf(twin, content.twinSolitons, plan, refinement, engine);
   return {
     q: limit.q,
-    computed: limit.change + SAFETY * limit.rounding + 64 * EPSILON * peak,
+    computed: limit.change + SAFETY * limit.rounding + rounding,
     sensitive: SAFETY * largestGap(level.q, other.q) + threshold,
     broken: limit.broken,
   };

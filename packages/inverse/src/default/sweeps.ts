@@ -3,7 +3,7 @@ import type { ComplexArray, Kappa, Signal } from '@nft/core';
 import { complexArray, modulus } from '@nft/core/internal';
 import type { Engine } from '../engine.js';
 import type { TimeGrid } from '../methods/method.js';
-import type { Seed, Side } from '../radiation/radiation.js';
+import type { Seed, Side } from '../radiation/seed.js';
 
 export interface Comb extends Signal {
   /** Whether a layer was impossible. The samples beyond it are 0. */

@@ -1,7 +1,7 @@
 /** Runs the stages of the default method, for options that have been checked. */
 import type { Warning } from '@nft/core';
 import type { Engine } from '../engine.js';
-import { readSpectrum, type Wishes } from '../input/read.js';
+import { readSpectrum, type Input, type Wishes } from '../input/read.js';
 import type { TimeGrid } from '../methods/method.js';
 import type { PrescribedSpectrum } from '../prescribed.js';
 import { contentOf, type Content } from './content.js';
@@ -10,6 +10,7 @@ import { solve, type Solution } from './samples.js';
 import { verdictOn, type Verdict } from './verdict.js';
 
 export interface DefaultSynthesis {
+  input: Input;
   content: Content;
   grid: TimeGrid;
   solution: Solution;
@@ -24,20 +25,23 @@ export function defaultSynthesis(
   engine: Engine,
 ): DefaultSynthesis {
   const input = readSpectrum(spectrum, wishes, engine.poly);
-  const content = contentOf(input, wishes.tolerance, engine);
+  const content = contentOf(input, wishes.tolerance, true, engine);
   const chosen = chooseGrid(content, wishes, input.grid, engine);
   const { grid } = chosen;
   const solution = chosen.solution ?? solve(content, grid, engine);
   const verdict = verdictOn(solution, content, input);
   const warnings = input.gap ? [input.gap, ...chosen.warnings] : chosen.warnings;
-  const first = { content, grid, solution, verdict, warnings };
+  const first = { input, content, grid, solution, verdict, warnings };
   const share = verdict.peak / content.peak;
   if (verdict.errorEstimate <= wishes.tolerance || !(share < 0.3) || input.gap) return first;
 
   // The samples are lower than the peak that the targets were set by, so set them again.
   const tolerance = Math.max(wishes.tolerance * share, 1e-16);
   const closerInput = readSpectrum(spectrum, { ...wishes, tolerance }, engine.poly);
-  const closer = { ...contentOf(closerInput, tolerance, engine), tolerance: wishes.tolerance };
+  const closer = {
+    ...contentOf(closerInput, tolerance, true, engine),
+    tolerance: wishes.tolerance,
+  };
   const second = solve(closer, grid, engine);
   const judged = verdictOn(second, closer, closerInput);
   return judged.errorEstimate < verdict.errorEstimate

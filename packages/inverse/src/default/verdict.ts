@@ -91,7 +91,7 @@ function byData(
       message: `The samples of the spectrum are noisy, rounded or too far apart: they leave a doubt of ${rounded(noise, 1)} of their size. Give more digits, or a finer grid of ξ.`,
     };
   }
-  if (radiation?.shortfall === 'real-zero') return realZero(content);
+  if (kappa === 1 && radiation?.isSmoothed && radiation.contrast > STRONG) return realZero(content);
   if (radiation && (radiation.contrast > STRONG || broken)) {
     const where = `at ξ = ${rounded(radiation.contrastAt, 3)}`;
     const cure =
@@ -107,7 +107,7 @@ function byData(
           : `|a| falls to ${rounded(1 / radiation.contrast, 1)} ${where}, which magnifies the rounding of the spectrum.`,
     };
   }
-  if (radiation?.shortfall === 'endless') {
+  if (radiation?.isEndless) {
     return 'The signal falls too slowly to be followed to its end, as it does if the spectrum has a jump, a kink or a very sharp peak.';
   }
   if (solitons.length > 0 && sensitive > computed && sensitive > 1e-12 * content.peak) {

@@ -13,11 +13,17 @@ export interface UsablePart {
 
 const CONSTANTS = ['norming', 'logNorming', 'residue', 'logResidue'] as const;
 
+/**
+ * Most of the error that `forward` states is that of a slightly different signal. All values share it,
+ * so inverting does not magnify it. Empirical: this share covers what is independent between them.
+ */
+const INDEPENDENT = 1 / 30;
+
 export function usablePart(spectrum: PrescribedSpectrum): UsablePart {
   const { boundStates: given = [], checks, only, kappa = 1 } = spectrum;
   const all: readonly PrescribedBoundState[] = given;
   // A user's own bound state without a constant is an error. One that `forward` could not resolve is a gap.
-  const boundStates = checks && Array.isArray(given) ? all.filter(isResolved) : all;
+  const boundStates = checks && Array.isArray(given) ? all.filter(isResolved).map(discounted) : all;
   const lost = boundStates === all ? 0 : all.length - boundStates.length;
   const reasons = [
     only === 'discrete' && 'it holds only the bound states, and no radiation',
@@ -38,4 +44,11 @@ export function usablePart(spectrum: PrescribedSpectrum): UsablePart {
 
 function isResolved(state: PrescribedBoundState): boolean {
   return (state?.multiplicity ?? 1) <= 2 && CONSTANTS.some((name) => state?.[name]);
+}
+
+function discounted(state: PrescribedBoundState): PrescribedBoundState {
+  const [errorEstimate, lambdaErrorEstimate] = [state.errorEstimate, state.lambdaErrorEstimate].map(
+    (error) => (typeof error === 'number' ? INDEPENDENT * error : error),
+  );
+  return { ...state, errorEstimate, lambdaErrorEstimate };
 }

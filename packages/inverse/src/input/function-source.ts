@@ -2,7 +2,7 @@
 import { NftError, type Complex, type ComplexArray } from '@nft/core';
 import { abs, complex, complexArray, conj, describe, modulus, mul } from '@nft/core/internal';
 import { parseExpression } from '@nft/expression';
-import type { Interval } from '../radiation/table.js';
+import { smoothStep, type Interval } from '../radiation/table.js';
 import { findBand, type FoundBand } from './band-search.js';
 import {
   checkRealisable,
@@ -87,10 +87,9 @@ export function functionSource(
   return { quantity, band, around, points: FEWEST_POINTS, tail: band.tail, at };
 }
 
-/** 1 in the inner half of the band, and falling to 0 with every derivative continuous. */
+/** 1 in the inner half of the band, and falling to 0 at its ends. */
 function fading({ from, to }: Interval, xi: number): number {
-  const u = 2 * Math.abs((2 * xi - from - to) / (to - from)) - 1;
-  return u <= 0 ? 1 : u >= 1 ? 0 : 1 / (1 + Math.exp(1 / (1 - u) - 1 / u));
+  return smoothStep((4 * Math.min(xi - from, to - xi)) / (to - from));
 }
 
 /** The place of a maximum, by golden section. */

@@ -94,8 +94,7 @@ export function readSpectrum(
   const fromSamples = (given: Samples): Input => ({
     ...rest,
     source: sampleSource(given, reading, poly),
-    statedError:
-      given.error / Math.min(1, solitons.length ? 1 : largest(sizesOf(given.values)) || 1),
+    statedError: given.error,
   });
 
   if (inTime) return fromSamples(samplesOfB(inTime, poly));

@@ -12,7 +12,7 @@ import {
 import { largest, largestGap, sizesOf, type Table } from '../radiation/table.js';
 import { evenTables, type EvenTable } from './even-table.js';
 import { checkRealisable, removePoles, type Reading, type Source } from './source.js';
-import { continued, tailOf } from './table-ends.js';
+import { continued, fadedAtEnds, tailOf } from './table-ends.js';
 
 /** Checked and finite, with ξ rising. */
 export interface Samples {
@@ -51,16 +51,17 @@ export function sampleSource(
   const { centre, step } = profile.table;
   const points = profile.table.values.re.length;
   const from = centre - ((points >> 1) + 0.5) * step;
+  const band = { from, to: from + points * step };
   const isStrong = a && quantity === 'b' && reading.kappa === 1 && peak > 0.9 && !given.rougher;
   return {
     quantity,
-    band: { from, to: from + points * step },
+    band,
     around: (profile.first + profile.sizes.indexOf(profile.peak)) * profile.dt,
     points,
-    tail: tailOf(given),
-    at: interpolantOf(profile, poly),
+    tail: tailOf(given, poly),
+    at: fadedAtEnds(interpolantOf(profile, poly), band, step),
     sampled: {
-      otherwiseAt: interpolantOf(withDoubledNoise(other), poly),
+      otherwiseAt: fadedAtEnds(interpolantOf(withDoubledNoise(other), poly), band, step),
       doubt,
       peak: profile.peak,
       sizeOfA: isStrong ? sizeBetween({ ...given, values: a }, profile.quiet, poly) : undefined,
@@ -75,7 +76,7 @@ function read(
 ): { given: EvenTable; profile: Profile; other: Profile; doubt: number } {
   const table = { ...given, values: continued(given.values) };
   const faint = (NOISE * largest(sizesOf(given.values)) * given.step) / Math.PI;
-  const profile = profileOf(table, around, faint, poly);
+  const profile = profileOf(table, around, poly, faint);
   if (!given.rougher) return { given, profile, other: profile, doubt: profile.quiet };
   const periodic = periodicTransform({ ...given, values: continued(given.rougher) }, poly);
   const size = periodic.re.length;
@@ -105,7 +106,7 @@ function sizeBetween(
     faded.im[j] = weight * values.im[j];
   }
   // The transform of a lies between t = 0 and minus the signal's length.
-  const profile = profileOf({ centre, step, values: faded }, -Math.PI / step / 4, 0, poly);
+  const profile = profileOf({ centre, step, values: faded }, -Math.PI / step / 4, poly);
   if (profile.quiet > Math.max(100 * noiseOfB, 10 * NOISE * profile.peak)) return undefined;
   const interpolant = interpolantOf(profile, poly);
   const inner = (count / 2 - RAMP - 1) * step;

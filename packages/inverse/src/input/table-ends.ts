@@ -1,7 +1,9 @@
 /** What lies beyond the ends of a table of samples. */
 import type { ComplexArray } from '@nft/core';
-import { abs, at, complexArray, div, mul, scale, setAt } from '@nft/core/internal';
-import { largest, sizesOf, type Table } from '../radiation/table.js';
+import { abs, at, complexArray, div, mul, scale, setAt, view } from '@nft/core/internal';
+import type { PolyKernels } from '@nft/poly/internal';
+import { periodicTransform } from '../radiation/profile.js';
+import { largest, sizesOf, smoothStep, type Interval, type Table } from '../radiation/table.js';
 
 /** Entries that are added at each end, and the width of the bell that damps them. */
 const ADDED = 96;
@@ -10,19 +12,24 @@ const DAMPING = 24;
 /** An end above this share of the peak is a cut that the user means, and is not continued. */
 const FAINT = 1e-4;
 
-/** An estimate of (1/π) ∫|f| dξ beyond both ends, from the decay towards them. */
-export function tailOf({ step, values }: Table): number {
+/** An estimate of what the function beyond both ends adds to its transform, from the decay towards them. */
+export function tailOf({ step, values }: Table, poly: PolyKernels): number {
+  const count = values.re.length;
+  const block = Math.ceil(count / 32);
   const sizes = sizesOf(values);
-  const block = Math.ceil(sizes.length / 32);
   let sum = 0;
-  for (const side of [sizes, sizes.slice().reverse()]) {
+  for (const first of [0, count - block]) {
+    const side = first === 0 ? sizes : sizes.slice().reverse();
     const [outer, inner] = [0, 1].map((k) => largest(side.subarray(k * block, (k + 1) * block)));
-    // A table that ends in zeros has been cut where the function ends.
-    if (outer === 0 || (side[0] === 0 && side[1] === 0)) continue;
     const fall = inner / outer;
-    const length = Math.min(sizes.length, fall > 1 ? (2 * block) / Math.log(fall) : Infinity);
-    const atEnd = Math.max(side[0], side[1], outer / Math.max(1, fall));
-    sum += atEnd * length * step;
+    const length = Math.min(count / 3, fall > 1 ? (2 * block) / Math.log(fall) : Infinity);
+    const atEnd = largest(side.subarray(0, Math.max(2, block >> 2)));
+    if (atEnd === 0 || outer === 0) continue;
+    // The parts of a long signal arrive at different times, and so do not add up.
+    const end = { centre: 0, step: Math.PI, values: view(values, first, first + block) };
+    const area = side.subarray(0, block).reduce((total, size) => total + size, 0);
+    const coherence = largest(sizesOf(periodicTransform(end, poly))) / area;
+    sum += Math.min(1, 1.5 * coherence) * atEnd * length * step;
   }
   return sum / Math.PI;
 }
@@ -50,4 +57,21 @@ export function continued(values: ComplexArray): ComplexArray {
     }
   }
   return longer;
+}
+
+/** An interpolant of a continued table, without the abrupt end of its own rounding noise. */
+export function fadedAtEnds(
+  interpolant: (xi: Float64Array) => ComplexArray,
+  { from, to }: Interval,
+  step: number,
+): (xi: Float64Array) => ComplexArray {
+  return (xi) => {
+    const values = interpolant(xi);
+    for (let k = 0; k < xi.length; k++) {
+      const weight = smoothStep(Math.min(xi[k] - from, to - xi[k]) / ((ADDED - 1) * step));
+      values.re[k] *= weight;
+      values.im[k] *= weight;
+    }
+    return values;
+  };
 }

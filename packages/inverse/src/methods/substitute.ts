@@ -1,7 +1,8 @@
 /** Runs a named method in place of the default one. */
 import { NftError, type Backend, type ComplexArray } from '@nft/core';
 import { checkCount, complexArray, rounded } from '@nft/core/internal';
-import type { Content } from '../default/content.js';
+import { contentOf, type Content } from '../default/content.js';
+import type { DefaultSynthesis } from '../default/synthesis.js';
 import type { Engine } from '../engine.js';
 import { dress } from '../solitons/dress.js';
 import type { InverseMethod, TimeGrid } from './method.js';
@@ -9,12 +10,15 @@ import { problemOf } from './problem.js';
 
 export function samplesBy(
   method: InverseMethod,
-  content: Content,
-  grid: TimeGrid,
+  { input, content: prepared, grid }: DefaultSynthesis,
   backend: Backend | undefined,
   engine: Engine,
 ): ComplexArray {
-  const { radiation, solitons, tolerance, peak } = content;
+  const { tolerance } = prepared;
+  const content = prepared.radiation?.isSmoothed
+    ? contentOf(input, tolerance, false, engine)
+    : prepared;
+  const { radiation, solitons, peak } = content;
   const run = (part: Content, times: TimeGrid): ComplexArray =>
     checked(method.synthesise(problemOf(part, backend, engine.poly), { ...times }), times, method);
   if (!radiation && solitons.length === 0) return complexArray(grid.count);

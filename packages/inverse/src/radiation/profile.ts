@@ -7,13 +7,16 @@ import { complexArray } from '@nft/core/internal';
 import { circleEvaluator, nextPowerOfTwo, type PolyKernels } from '@nft/poly/internal';
 import { largest, sizesOf, turn, type Table } from './table.js';
 
-export interface Profile {
+export interface Period {
   table: Table;
   /** G(t) e^{−2i·centre·t} at the times (first + n)·dt. */
   values: ComplexArray;
-  sizes: Float64Array;
   first: number;
   dt: number;
+}
+
+export interface Profile extends Period {
+  sizes: Float64Array;
   peak: number;
   /** The largest |G| in the zone around the cut. */
   quiet: number;
@@ -41,7 +44,12 @@ export function periodicTransform({ step, values }: Table, poly: PolyKernels): C
 }
 
 /** Takes the period that puts the signal nearest to the time `around`. Sizes up to `faint` count as 0. */
-export function profileOf(table: Table, around: number, faint: number, poly: PolyKernels): Profile {
+export function profileOf(
+  table: Table,
+  around: number,
+  poly: PolyKernels,
+  faint: number = 0,
+): Profile {
   const periodic = periodicTransform(table, poly);
   const size = periodic.re.length;
   const dt = Math.PI / table.step / size;
@@ -58,6 +66,14 @@ export function profileOf(table: Table, around: number, faint: number, poly: Pol
   const first = cut + size * Math.round((around / dt - centroid) / size);
   const values = { re: rolled(periodic.re, cut), im: rolled(periodic.im, cut) };
   return { table, values, sizes, first, dt, peak, quiet };
+}
+
+/** The period that has t = 0 in its middle. */
+export function centredProfile(table: Table, poly: PolyKernels): Period {
+  const { re, im } = periodicTransform(table, poly);
+  const half = re.length / 2;
+  const values = { re: rolled(re, half), im: rolled(im, half) };
+  return { table, values, first: -half, dt: Math.PI / table.step / re.length };
 }
 
 function rolled(plane: Float64Array, cut: number): Float64Array {
@@ -110,9 +126,21 @@ export function lastAbove({ sizes, first, dt }: Profile, size: number): number {
   return (first + n + 1) * dt;
 }
 
+/** The time before which it does. */
+export function firstAbove({ sizes, first, dt }: Profile, size: number): number {
+  return (first + sizes.findIndex((own) => own > size) - 1) * dt;
+}
+
+/** The time after which ∫|G|² dt is at most `energy`. */
+export function lastEnergyAbove({ sizes, first, dt }: Profile, energy: number): number {
+  let n = sizes.length - 1;
+  for (let sum = 0; n > 0 && (sum += sizes[n] ** 2 * dt) <= energy;) n--;
+  return (first + n + 1) * dt;
+}
+
 /** The function between the table's points, whose transform is this one period. It is 0 beyond the table. */
 export function interpolantOf(
-  { table, values, first, dt }: Profile,
+  { table, values, first, dt }: Period,
   poly: PolyKernels,
 ): (xi: Float64Array) => ComplexArray {
   const count = table.values.re.length;

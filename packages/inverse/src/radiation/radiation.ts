@@ -1,28 +1,21 @@
 /** Tabulates the seed's reflection finely enough that its kernel does not wrap round in time. */
-import type { Complex, Kappa } from '@nft/core';
+import type { Kappa } from '@nft/core';
 import { EPSILON, LIMITS } from '@nft/core/internal';
 import type { PolyKernels } from '@nft/poly/internal';
 import type { Engine } from '../engine.js';
 import type { Source } from '../input/source.js';
 import { noiseSource } from '../noise.js';
-import { logFactorAt } from './factor.js';
-import { lastAbove, periodicTransform, profileOf, type Profile } from './profile.js';
-import { liftNeeded, reflectionsOf, tabulate, type Reflections } from './reflections.js';
-import { bandAbove, kernelOf, largest, sizesOf, type Interval, type Kernel } from './table.js';
-import type { Table } from './table.js';
-
-/** A kernel, and the time from which a sweep may start. */
-export interface Side {
-  kernel: Kernel;
-  edge: number;
-}
-
-/** The signal without its solitons. The left side is the right side of q*(−t). */
-export interface Seed {
-  right: Side;
-  left: Side;
-  logA: (lambda: Complex) => Complex;
-}
+import { firstAbove, lastAbove, periodicTransform, profileOf, type Profile } from './profile.js';
+import {
+  reflectionsOf,
+  tabulate,
+  type Reflections,
+  type Tables,
+  type Tabulation,
+} from './reflections.js';
+import { seedOf, thresholdOf, type Profiles, type Seed } from './seed.js';
+import { smoothedTables, smoothingWork } from './smoothing.js';
+import { bandAbove, largest, sizesOf, type Interval, type Table } from './table.js';
 
 export interface Strength {
   /** An estimate of the largest |q|, and ∫|q|² dt. */
@@ -37,15 +30,17 @@ export interface Radiation extends Strength {
   seed: Seed;
   /** The seed from a second table, with every error drawn afresh and every cut made more rashly. */
   twin: Seed;
-  profiles: { right: Profile; left: Profile };
+  profiles: Profiles;
   twoSweeps: boolean;
   /** The size below which the kernel is dropped. */
   threshold: number;
   /** Where the reflection is strong, and where it matters at all. */
   core: Interval;
   band: Interval;
-  /** Why the table is not as fine as the tolerance asks, if it is not. */
-  shortfall?: 'real-zero' | 'endless';
+  /** Whether the tables hold a stand-in for the reflection, which gives the same signal. */
+  isSmoothed: boolean;
+  /** Whether the kernel outlasts the largest table. */
+  isEndless: boolean;
 }
 
 export interface RadiationTask {
@@ -54,6 +49,7 @@ export interface RadiationTask {
   tolerance: number;
   /** The peak of the tallest soliton, or 0. */
   solitonPeak: number;
+  maySmooth: boolean;
 }
 
 /** A table grows to this many points, or to a multiple of what its source has. */
@@ -66,49 +62,88 @@ const TWO_SWEEPS_ABOVE = 10;
 /** The share of the tolerance that is aimed at in the kernel. */
 const SHARE = 0.01;
 
+/** Smoothing may take this many values of b. */
+const MOST_SMOOTHING_WORK = 2 ** 23;
+
 export function resolveRadiation(task: RadiationTask, engine: Engine): Radiation {
   const { source, kappa } = task;
   const { poly } = engine;
   const most = Math.min(LIMITS.samples / 2, Math.max(MOST_POINTS, MOST_GROWTH * source.points));
+  let tables: Tables = { tabulate: (count, noise) => tabulate(source, kappa, count, noise) };
   let [before, stalls] = [Infinity, 0];
   for (let count = source.points; ; count *= 2) {
     engine.report('spectrum', Math.min(1, count / most));
     const isLast = 2 * count > most;
-    const given = tabulate(source, kappa, count);
-    const lift = isLast ? liftNeeded(given, kappa) : 0;
-    const main = reflectionsOf(given, lift, poly);
-    const right = profileOf(main.right, source.around, 0, poly);
-    const strength = strengthOf(main, right);
+    const given = tables.tabulate(count);
+    const main = reflectionsOf(given, poly);
+    const right = profileOf(main.right, source.around, poly);
+    const strength = { ...strengthOf(main, right), ...(kappa === 1 && tables.dip) };
     const target = targetOf(task, strength, right);
     // Noise falls by √2 when the table doubles, and any tail by 2 or more.
     stalls = right.quiet > before / 1.6 && right.quiet < 1e-6 * right.peak ? stalls + 1 : 0;
     before = right.quiet;
     const isNoise = stalls >= (right.quiet < 1e-13 * right.peak ? 1 : 2);
-    if (right.quiet > target && !isNoise && !isLast) continue;
+    const isOpen = right.quiet > target && !isNoise;
+    const length =
+      isOpen && !tables.length && lengthToSmooth(task, given, right, target, isLast, poly);
+    if (length) {
+      const depth = Math.log(strength.contrast);
+      tables = smoothedTables({ source, kappa, length, target, depth }, poly);
+      [before, stalls, count] = [Infinity, 0, count / 2];
+      continue;
+    }
+    if (isOpen && !isLast) continue;
 
-    const left = profileOf(main.left, -source.around, 0, poly);
+    const left = profileOf(main.left, -source.around, poly);
     const bar = Math.max(target, 6 * right.quiet);
     if (left.quiet > bar && !isNoise && !isLast) continue;
-    const twin = reflectionsOf(tabulate(source, kappa, count, noiseSource()), 4 * lift, poly);
+    const twin = reflectionsOf(tables.tabulate(count, noiseSource()), poly);
     // Samples already have a period of their own, but a function's echoes can lie anywhere.
-    if (!source.sampled && !isLast && disagreement(right, twin.right, poly) > bar) continue;
+    const mayHide = !source.sampled && !tables.length && !isLast;
+    if (mayHide && disagreement(right, twin.right, poly) > bar) continue;
 
     const profiles = { right, left };
+    const threshold = thresholdOf(profiles, target, tables.length ?? Infinity);
     const weak = 1e-4 * Math.min(1, largest(sizesOf(main.right.values)));
     const gain = kappa === 1 ? 1 : strength.contrast;
-    const isOpen = right.quiet > target && !isNoise;
     return {
       ...strength,
-      seed: seedOf(main, profiles, target, 1, poly),
-      twin: seedOf(twin, profiles, target, 4, poly),
+      seed: seedOf(main, profiles, { target, threshold }, poly),
+      twin: seedOf(twin, profiles, { target: 4 * target, threshold: 4 * threshold }, poly),
       profiles,
       twoSweeps: gain > TWO_SWEEPS_ABOVE && left.quiet <= 100 * bar,
-      threshold: Math.max(target, 3 * right.quiet),
+      threshold,
       core: bandAbove(main.right, weak / Math.sqrt(gain)),
       band: bandAbove(main.right, (1e4 * weak * target) / strength.peak),
-      shortfall: lift > 0 ? 'real-zero' : isOpen ? 'endless' : undefined,
+      isSmoothed: tables.length !== undefined,
+      isEndless: isOpen,
     };
   }
+}
+
+/** The length of the signal, if its kernel rings on for so much longer that smoothing pays. */
+function lengthToSmooth(
+  { source, maySmooth }: RadiationTask,
+  given: Tabulation,
+  right: Profile,
+  target: number,
+  isLast: boolean,
+  poly: PolyKernels,
+): number | undefined {
+  const isNearlyDone = right.quiet ** 2 < target * right.peak;
+  const isEarly = given.logSizes.length < 4 * source.points;
+  if (!maySmooth || source.quantity !== 'b' || isNearlyDone || isEarly) return undefined;
+  // The seed lives where the transform of b does.
+  const own = profileOf(given, source.around, poly);
+  const floor = Math.max(target, 3 * own.quiet, 10 * (source.sampled?.doubt ?? 0));
+  const needed = 1.5 * (lastAbove(own, floor) - firstAbove(own, floor));
+  const room = Math.PI / given.step / 6;
+  const isKnown = own.quiet <= Math.max(target, 1e-12 * own.peak) && needed <= room;
+  if (!isKnown && !(isLast && right.quiet > 100 * own.quiet)) return undefined;
+  const length = Math.min(needed, room);
+  return length > 0 && smoothingWork(source.band, length) <= MOST_SMOOTHING_WORK
+    ? length
+    : undefined;
 }
 
 function strengthOf({ right: { centre, step }, logSizes }: Reflections, right: Profile): Strength {
@@ -135,7 +170,7 @@ function targetOf(
   right: Profile,
 ): number {
   const scale = Math.max(peak, solitonPeak);
-  const gain = kappa === 1 ? 1 : contrast > TWO_SWEEPS_ABOVE ? 10 * contrast : contrast ** 2;
+  const gain = kappa === 1 ? 1 : contrast > TWO_SWEEPS_ABOVE ? 30 * contrast : contrast ** 2;
   const wanted = SHARE * Math.min(tolerance, 1e-3) * scale;
   // If the band's tail has spoilt the tolerance already, there is no use in going far below it.
   const spoilt = source.tail > tolerance * scale ? Math.min(SHARE * source.tail, 1e-6 * scale) : 0;
@@ -159,24 +194,4 @@ function disagreement(
     most = Math.max(most, Math.abs(gapRe), Math.abs(gapIm));
   }
   return most;
-}
-
-function seedOf(
-  reflections: Reflections,
-  profiles: Radiation['profiles'],
-  target: number,
-  rashness: number,
-  poly: PolyKernels,
-): Seed {
-  const sides = [profiles.right, profiles.left];
-  const edges = sides.map((own) => lastAbove(own, rashness * Math.max(target, 3 * own.quiet)));
-  const [right, left] = [reflections.right, reflections.left].map((table, i): Side => {
-    const { first, dt, sizes, quiet } = sides[i];
-    // A tail that sinks into noise still counts for a while, as the noise averages out and it does not.
-    const margin = 3 * quiet > target ? 0.1 * Math.max(0, edges[0] + edges[1]) : 0;
-    const edge = Math.min(edges[i] + margin, (first + sizes.length - 1) * dt);
-    return { kernel: kernelOf(table, first * dt, poly), edge };
-  });
-  const { logSizes, right: table } = reflections;
-  return { right, left, logA: (lambda) => logFactorAt(logSizes, table, lambda) };
 }

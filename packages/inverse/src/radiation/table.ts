@@ -56,6 +56,11 @@ export function largestGap(x: ComplexArray, y: ComplexArray): number {
   return most;
 }
 
+/** Rises from 0 at u = 0 to 1 at u = 1, with every derivative continuous. */
+export function smoothStep(u: number): number {
+  return u <= 0 ? 0 : u >= 1 ? 1 : 1 / (1 + Math.exp(1 / u - 1 / (1 - u)));
+}
+
 /** Multiplies entry j by e^{i·angle}, in place. */
 export function turn({ re, im }: ComplexArray, j: number, angle: number): void {
   const cos = Math.cos(angle);
