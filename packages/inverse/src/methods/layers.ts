@@ -3,7 +3,7 @@
  * leftwards, one layer a step, from where the signal ends. Layers off the grid are discarded.
  */
 import { NftError, type ComplexArray, type Kappa } from '@nft/core';
-import { complexArray, LIMITS, rounded } from '@nft/core/internal';
+import { complexArray, rounded } from '@nft/core/internal';
 import type { InverseProblem, TimeGrid } from './method.js';
 
 /** Layer k, for k < count, is sample `last` − k of the grid, which is continued at both ends. */
@@ -82,7 +82,7 @@ export function breakdown(method: string, place: string, cause: string, cure: st
 }
 
 /** `most` is set so that a method takes no more than about a minute. */
-export function checkLayers(method: string, count: number, most: number = LIMITS.samples): void {
+export function checkLayers(method: string, count: number, most: number): void {
   if (count <= most) return;
   throw new NftError(
     'limit-exceeded',

@@ -38,5 +38,5 @@ export const fastPeeling: InverseMethod = /* @__PURE__ */ peeling(
   'fast-peeling',
   'McClary\'s recursion, as in Wahls and Vaibhav, "Fast Inverse Nonlinear Fourier Transforms for Fiber Bragg Grating Design and Related Problems", algorithm 1',
   'peelFast',
-  2 ** 23,
+  2 ** 22,
 );

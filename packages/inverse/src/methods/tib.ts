@@ -141,13 +141,13 @@ function innerBordering(
 export const tib: InverseMethod = /* @__PURE__ */ innerBordering(
   'tib',
   `${PAPER}, section 3`,
-  2 ** 17,
+  100_000,
   (series, { kappa }) => border(series, kappa).ratios,
 );
 
 export const segmentedTib: InverseMethod = /* @__PURE__ */ innerBordering(
   'segmented-tib',
   `${PAPER}, section 5`,
-  2 ** 20,
+  800_000,
   borderInSegments,
 );

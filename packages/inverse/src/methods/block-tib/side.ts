@@ -1,13 +1,16 @@
 /** One side of block TIB: the right equations of a problem. The left ones are those of its mirror. */
 import type { Complex, ComplexArray, Kappa } from '@nft/core';
-import { add, at, complex, complexArray, modulus, resized, setAt } from '@nft/core/internal';
+import { abs, add, at, complex, complexArray, modulus, resized, setAt } from '@nft/core/internal';
 import { reflectionSeries, timeOfLayer, type Layers } from '../layers.js';
-import type { InverseProblem } from '../method.js';
+import type { InverseProblem, Pole } from '../method.js';
 import { cutRadiation, logSize, planCuts, poleTerm, ROUNDING, type Stage } from './cuts.js';
 import { blockLevinson } from './levinson.js';
 
 /** The matrix is complete, so cutting it off where ∫|F| is this small costs only the square. */
 const NEGLIGIBLE = 1e-8;
+
+/** What is left of a cancellation, as a share of its terms, may be only the error of the data. */
+const CANCELLED = 1e-6;
 
 export interface Side {
   kappa: Kappa;
@@ -67,19 +70,54 @@ export function risks(side: Side): Float64Array {
   return risk;
 }
 
+/** The first layer before which the radiation, and the term of each soliton, is negligible. */
+function firstTerm({ layers, depth }: Side, poles: readonly Pole[]): number {
+  const found = depth.findIndex((sum) => sum > NEGLIGIBLE);
+  return poles.reduce(
+    (first, pole) => {
+      const time = (logSize(pole, 0) - Math.log(NEGLIGIBLE)) / (2 * pole.lambda.im);
+      return Math.min(first, layerAt(layers, time));
+    },
+    found < 0 ? layers.count : found,
+  );
+}
+
+/**
+ * The first layer before which their sum is negligible. That can be far later: beyond a short pulse,
+ * the radiation cancels the long tail of a weak soliton.
+ */
+function firstOfSum(side: Side): number {
+  const { layers, radiation, stages } = side;
+  let k = firstTerm(side, stages[0].poles);
+  for (let sum = 0; k < layers.count; k++) {
+    const size = abs(kernelAt(k, layers, radiation, stages[0].poles));
+    sum += Math.max(0, size - CANCELLED * abs(at(radiation, k)));
+    if (!(sum <= NEGLIGIBLE)) break;
+  }
+  return k;
+}
+
+/** 2h F at layer k. Before layer 0 the signal has ended. */
+function kernelAt(
+  k: number,
+  layers: Layers,
+  radiation: ComplexArray,
+  poles: readonly Pole[],
+): Complex {
+  if (k < 0) return complex(0);
+  const t = timeOfLayer(layers, k);
+  return poles.reduce((sum, pole) => add(sum, poleTerm(pole, t, layers.grid.dt)), at(radiation, k));
+}
+
 /** A sweep for each stage that holds wanted layers. Each has the extended start: where its kernel begins. */
 export function planSweeps(side: Side, isWanted: (layer: number) => boolean): Sweep[] {
-  const found = side.depth.findIndex((depth) => depth > NEGLIGIBLE);
-  const radiationBegins = found < 0 ? side.layers.count : found;
+  const signalBegins = firstOfSum(side);
   return side.stages.flatMap(({ poles }, stage) => {
     let [from, to] = layersOfStage(side, stage);
     while (from < to && !isWanted(from)) from++;
     while (from < to && !isWanted(to - 1)) to--;
     if (from >= to) return [];
-    const begins = poles.reduce((first, pole) => {
-      const time = (logSize(pole, 0) - Math.log(NEGLIGIBLE)) / (2 * pole.lambda.im);
-      return Math.min(first, layerAt(side.layers, time));
-    }, radiationBegins);
+    const begins = Math.max(signalBegins, firstTerm(side, poles));
     return [{ stage, start: Math.min(begins, to) - 1, from, to }];
   });
 }
@@ -99,21 +137,16 @@ export function runSweeps(side: Side, sweeps: readonly Sweep[]): ComplexArray {
     const poles = stages[stage].poles.filter(
       (pole) => logSize(pole, timeOfLayer(layers, to)) > 3 * Math.log(NEGLIGIBLE),
     );
-    const kernelAt = (k: number): Complex => {
-      if (k < 0) return complex(0);
-      const t = timeOfLayer(layers, k);
-      return poles.reduce((sum, pole) => add(sum, poleTerm(pole, t, h)), at(radiation, k));
-    };
+    const kernel = (k: number): Complex => kernelAt(k, layers, radiation, poles);
     const [inner, outer] = [complexArray(to - start), complexArray(to - start)];
     for (let m = 0; m < to - start; m++) {
-      setAt(inner, m, kernelAt(start + m));
-      setAt(outer, m, kernelAt(start - m));
+      setAt(inner, m, kernel(start + m));
+      setAt(outer, m, kernel(start - m));
     }
     const found = blockLevinson(inner, outer, kappa);
     if (found.re.length < to - start) return resized(ratios, start + found.re.length);
     // Before the start the equations have no unknowns left, and the ratio is the kernel itself.
-    for (let k = from; k < to; k++)
-      setAt(ratios, k, k < start ? kernelAt(k) : at(found, k - start));
+    for (let k = from; k < to; k++) setAt(ratios, k, k < start ? kernel(k) : at(found, k - start));
   }
   return ratios;
 }
