@@ -132,6 +132,10 @@ importers:
       '@nft/poly':
         specifier: workspace:^
         version: link:../poly
+    devDependencies:
+      '@nft/kernel-compiler':
+        specifier: workspace:^
+        version: link:../../tools/kernel-compiler
 
   packages/inverse:
     dependencies:

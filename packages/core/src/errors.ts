@@ -33,6 +33,9 @@ export type WarningCode =
   | 'unresolved-cluster'
   | 'out-of-range'
   | 'ill-conditioned'
+  | 'too-short'
+  | 'target-lowered'
+  | 'noisy-target'
   | 'ignored-field'
   | 'incomplete-spectrum';
 

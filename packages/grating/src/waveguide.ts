@@ -28,7 +28,7 @@ export interface Modes {
 
 export const WAVEGUIDE_OPTIONS = ['kind', 'bragg', 'neff', 'neff2'] as const;
 
-const SPEED_OF_LIGHT = 299_792_458;
+export const SPEED_OF_LIGHT = 299_792_458;
 
 export function refuseOption(message: string): never {
   throw new NftError('invalid-option', message);

@@ -107,7 +107,8 @@ function chirpFactor(chirp: number, length: number, { slope, waveguide }: Modes)
 }
 
 function shiftFactor(shifts: NonNullable<ProfileFormula['phaseShifts']>, length: number): Factor {
-  if (!Array.isArray(shifts as unknown)) {
+  const given: unknown = shifts;
+  if (!Array.isArray(given)) {
     refuseOption(`phaseShifts must be an array of { z, phase }, not ${describe(shifts)}.`);
   }
   for (const shift of shifts) {
