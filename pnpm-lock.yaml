@@ -53,6 +53,9 @@ importers:
       '@nft/forward':
         specifier: workspace:^
         version: link:../../packages/forward
+      '@nft/grating':
+        specifier: workspace:^
+        version: link:../../packages/grating
       '@nft/inverse':
         specifier: workspace:^
         version: link:../../packages/inverse
@@ -158,6 +161,9 @@ importers:
       '@nft/core':
         specifier: workspace:^
         version: link:../core
+      '@nft/grating':
+        specifier: workspace:^
+        version: link:../grating
 
   packages/poly:
     dependencies:

@@ -139,7 +139,7 @@ describe('the response of a known grating', () => {
 describe('a length that is too short', () => {
   test.each([
     ['a flat top', flatTopTarget({ centre, bandwidth: 0.4 * NM }), 0.002],
-    ['a brick wall', table((x) => (Math.abs(x) < 0.22 ? 0.5 : 0), 1, 41), 0.02],
+    ['a brick wall', table((x) => (Math.abs(x) < 0.25 ? 0.3 : 0), 0.5, 11), 0.02],
   ])('for %s is told, with one that does', (_, target, length) => {
     const design = designGrating(target, { ...FIBRE, length });
     expect([codes(design), design.fit.met]).toEqual([['too-short'], false]);
@@ -162,6 +162,7 @@ describe('a length that is too short', () => {
         ...FIBRE,
         length: 0.03,
         samples: 80,
+        tolerance: 1e-3,
       },
     );
     expect(codes(design)).toEqual(['tolerance-not-reached']);

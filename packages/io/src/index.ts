@@ -1,3 +1,6 @@
+export { readGratingProfile, type ProfileFromFile } from './grating/read-profile.js';
+export { readGratingTarget, type TargetFromFile } from './grating/read-target.js';
+export { writeGratingDesign, writeGratingResponse, type GratingFormat } from './grating/write.js';
 export { readPrescribedSpectrum } from './prescribed/read.js';
 export type { PrescribedFromFile, ReadPrescribedOptions } from './prescribed/types.js';
 export { readSignal, type ReadSignalOptions, type SignalFromFile } from './read-signal.js';

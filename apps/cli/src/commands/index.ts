@@ -19,6 +19,11 @@ export const COMMANDS: readonly Entry[] = [
     load: () => import('./inverse.js'),
   },
   {
+    name: 'grating',
+    summary: 'analyse or design a Bragg grating or a coupler',
+    load: () => import('./grating.js'),
+  },
+  {
     name: 'methods',
     summary: 'list the methods that --method takes',
     load: () => import('./methods.js'),

@@ -121,7 +121,7 @@ export function designGrating(target: GratingTarget, options: DesignOptions): Gr
   const { count, cell } = cells;
 
   const { layers, shift, misfit: planned } = planLayers(table, cells, tolerance, bench);
-  const z = new Float64Array(count).map((_, n) => (n + 0.5) * cell);
+  const z = new Float64Array(count).map((_, n) => Number(((n + 0.5) * cell).toPrecision(15)));
   const coupling = couplingOf(layers, cell, modes.kappa);
   const profile = { interpolation: 'step', z, coupling } as const;
 

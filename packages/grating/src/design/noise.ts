@@ -8,6 +8,9 @@ const MEDIAN = 0.6745;
 /** In white noise, second and fourth differences tell the same deviation. In a smooth curve the latter is far less. */
 const WHITE = 0.7;
 
+/** In deviations. Averaging that would move a value further is blurring the curve. */
+const MOST_CHANGE = 4;
+
 /** The standard deviation near each value, or 0 where they lie on a curve. Medians pass over its edges. */
 export function noiseOf(values: Float64Array): Float64Array {
   const differences = (x: Float64Array): Float64Array =>
@@ -49,6 +52,8 @@ export function denoised(
     while (to < count && x[to] <= x[n] + reach) to++;
     if (noise[n] === 0) return value;
     const wide = mean(Math.max(0, n - BLOCK / 2), Math.min(count, n + BLOCK / 2));
-    return wide < noise[n] && value < 4 * noise[n] ? 0 : mean(from, to);
+    const most = MOST_CHANGE * noise[n];
+    if (wide < noise[n] && value < most) return 0;
+    return Math.min(value + most, Math.max(value - most, mean(from, to)));
   });
 }

@@ -85,9 +85,10 @@ export function givenPhase(rows: Rows, transit: number): TablePhase {
     const turn = phase ? meanSlope(n - WING, n + WING + 1) * step : turns[n];
     carrier[n + 1] = carrier[n] + turn - mean * step;
   });
+  const top = aim.indexOf(largest(aim));
   const rest = phase
     ? carrier.map((own, n) => phase[n] - (mean + transit) * detuning[n] - own)
-    : jumpsOf(rows);
+    : jumpsOf(rows).map((jump) => jump - mean * detuning[top] - carrier[top]);
   return { centre: mean / 2, carrier, rest };
 }
 

@@ -1,0 +1,134 @@
+import { checkOptionNames } from '@nft/core/internal';
+import type { GratingTarget } from '@nft/grating';
+import { refuseOptions } from '../file.js';
+import { checkFormat } from '../json/document.js';
+import { isJson, parseJson, type Field } from '../json/field.js';
+import { select } from '../table/choose-columns.js';
+import { nameOf, type Column } from '../table/table.js';
+import { openNamed, readingOf, type NamedTable, type Patterns } from './columns.js';
+import { RESPONSE_FORMAT } from './formats.js';
+import {
+  ANGLE,
+  FREQUENCY,
+  LENGTH,
+  SHARE,
+  TIME,
+  unitOf,
+  type Conversion,
+  type Units,
+} from './units.js';
+
+export interface TargetFromFile {
+  target: GratingTarget;
+  /** For a table, each column that was read and the unit that it was taken in, for a person to check. */
+  columns: string[];
+}
+
+type Name =
+  'other' | 'wavelength' | 'frequency' | 'phase' | 'delay' | 'reflectance' | 'transmittance';
+
+const PATTERNS: Patterns<Name> = [
+  ['other', /\b(?:error|dispersion|ripple|index|re|im|real|imag\w*|amplitude)\b/],
+  ['wavelength', /^(?:wavelength|wave length|wl|wav|lam|lambda|λ)\w*(?: |$)|^λ/],
+  ['frequency', /^(?:f|freq\w*|nu|ν)(?: |$)/],
+  ['phase', /\b(?:phase|phi|arg|angle)\b|φ/],
+  ['delay', /delay|\b(?:gd|tau)\b|τ/],
+  ['reflectance', /\b(?:r|rdb|refl\w*|drop|cross\w*)\b/],
+  ['transmittance', /\b(?:t|tdb|transm\w*|thru|through)\b/],
+];
+
+interface Reading {
+  column: Column;
+  role: string;
+  unit: (values: Float64Array) => { name: string; toSi: Conversion };
+}
+
+/**
+ * Reads what a grating is to be designed for: a table of wavelength and reflectance, with a phase or a
+ * group delay if known, or a response as JSON. `value` chooses the reflectance by name or number from 1.
+ */
+export function readGratingTarget(
+  bytes: Uint8Array,
+  options: { value?: string | number } = {},
+): TargetFromFile {
+  checkOptionNames(options, ['value']);
+  if (isJson(bytes)) {
+    refuseOptions(options, 'a table, not for JSON');
+    return { target: fromJson(parseJson(bytes)), columns: [] };
+  }
+  const table = openNamed(bytes, PATTERNS);
+  const readings = readingsOf(table, options.value);
+  const { values } = table.read(readings.map(({ column }) => column));
+  const units = readings.map(({ unit }, k) => unit(values[k]));
+  const inSi = (role: string): Float64Array | undefined => {
+    const k = readings.findIndex((reading) => reading.role === role);
+    return values[k]?.map(units[k].toSi);
+  };
+  const [wavelength, power] = [0, 1].map((k) => values[k].map(units[k].toSi));
+  const reflectance = readings[1].role === 'transmittance' ? power.map((T) => 1 - T) : power;
+  return {
+    target: { wavelength, reflectance, phase: inSi('phase'), groupDelay: inSi('group delay') },
+    columns: readings.map(({ column, role }, k) => readingOf(column, role, units[k].name)),
+  };
+}
+
+function fromJson(root: Field): GratingTarget {
+  if (root.get('format').kind !== 'absent') checkFormat(root, RESPONSE_FORMAT);
+  return {
+    wavelength: root.get('wavelength').numbers(),
+    reflectance: root.get('reflectance').numbers(),
+    ...root.optional(['phase', 'groupDelay'], (field) => field.numbers()),
+  };
+}
+
+/** The wavelength, the power, and then any others. */
+function readingsOf(table: NamedTable<Name>, wish?: string | number): Reading[] {
+  const { columns, find, refuse } = table;
+  const named = select(columns, '--value', wish) ?? find('reflectance', 'Choose with --value.');
+  const transmittance = named ? undefined : find('transmittance', 'Choose with --value.');
+  const unknown = table.unknown.filter((column) => column !== named);
+  const frequency = find('wavelength') ? undefined : find('frequency');
+  const axis = find('wavelength') ?? frequency ?? unknown.shift();
+  const power = named ?? transmittance ?? (unknown.length === 1 ? unknown[0] : undefined);
+  if (!axis || !power) {
+    return refuse(
+      'A target needs a column of wavelengths and one of reflectance',
+      'Name them, as in "wavelength (nm),reflectance,group delay (ps)", or choose with --value.',
+    );
+  }
+  const reading = (column: Column, role: string, units: Units, guess: Guess): Reading => ({
+    column,
+    role,
+    unit(values: Float64Array): { name: string; toSi: Conversion } {
+      const stated = unitOf(column, units);
+      const sorted = values.toSorted();
+      const name = stated?.name ?? guess(sorted[0], sorted[sorted.length - 1]);
+      const toSi = units.find((unit) => unit[0] === name)?.[2];
+      if (name && toSi) return { name, toSi };
+      const examples = units.map((unit) => unit[0]).join(', ');
+      return refuse(
+        `Column ${nameOf(column)} needs a unit`,
+        `Put one of ${examples} in brackets after its name.`,
+      );
+    },
+  });
+  const [phase, delay] = [find('phase'), find('delay')];
+  return [
+    frequency
+      ? reading(axis, 'frequency', FREQUENCY, () => undefined)
+      : reading(axis, 'wavelength', LENGTH, guessWavelength),
+    reading(power, transmittance ? 'transmittance' : 'reflectance', SHARE, guessShare),
+    ...(phase ? [reading(phase, 'phase', ANGLE, () => 'rad')] : []),
+    ...(delay ? [reading(delay, 'group delay', TIME, guessDelay)] : []),
+  ];
+}
+
+/** The unit that the range of a column leaves no doubt of. */
+type Guess = (least: number, most: number) => string | undefined;
+
+const guessWavelength: Guess = (least, most) =>
+  most < 1e-3 ? 'm' : least >= 100 ? 'nm' : least >= 0.1 && most < 30 ? 'um' : undefined;
+
+const guessShare: Guess = (least, most) => (least < -1 && most < 1 ? 'dB' : 'linear');
+
+const guessDelay: Guess = (least, most) => (Math.max(-least, most) < 1e-5 ? 's' : undefined);
