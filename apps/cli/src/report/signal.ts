@@ -16,7 +16,7 @@ export function signalSection({ q, t0, dt }: Signal, errorEstimate: number): str
   if (peak === 0) return [title, '  Every sample is 0'];
 
   const digits = Math.min(VALUE_DIGITS, Math.max(1, Math.floor(-Math.log10(errorEstimate))));
-  const summary = `  greatest |q| ${rounded(peak, digits)} at t = ${formatTime(times[highest], grid)}, error ${formatError(errorEstimate)} of the peak`;
+  const summary = `  greatest |q| ${rounded(peak, digits)} at t = ${formatTime(times[highest], grid)}, error ${formatError(errorEstimate)} relative to it`;
   const error = errorEstimate * peak;
   if (grid.count > MOST_LISTED) return [title, summary, ...outline('t', times, q, '|q|', error)];
   const rows = Array.from(times, (t, n) => [
