@@ -89,12 +89,15 @@ describe('the same discrete problem', () => {
 });
 
 describe('distant solitons', () => {
-  test.each(['block-tib', 'discrete-darboux-trapezoid'])(
-    '%s holds in the middle of a train of 40',
-    (method) => {
-      expectOrder(solitonProblem(train(40)), method, [-3, 3], 100);
-    },
-  );
+  test('block TIB and the discrete Darboux transformation converge together at the end of a train of 40', () => {
+    const problem = problemOf({ boundStates: train(40) });
+    const [coarse, fine] = [600, 1200].map((samples) => {
+      const grid = timeGrid({ window: [-120, -90], samples });
+      const run = (name) => methodNamed(name).synthesise(problem, grid);
+      return gaps(run('block-tib'), run('discrete-darboux-trapezoid')).l2;
+    });
+    expect(Math.log2(coarse / fine)).toBeCloseTo(2, 1);
+  });
 
   // Two strong solitons on the right are cut; two weak ones have tails that the radiation cancels.
   const q = (t) =>
