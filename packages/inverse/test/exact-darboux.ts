@@ -90,7 +90,8 @@ export function exactDressing(
 
   let q = samples[index] ?? zero;
   simple.forEach(([lambda], j) => {
-    const u = vectors[j];
+    const length = BigInt(dot(vectors[j], vectors[j])[0].toString(2).length - bits) / 2n;
+    const u = vectors[j].map(([re, im]) => [re >> length, im >> length]) as Vector;
     const weighted = u.map((entry) => over(mul(wide(0, 2), entry), dot(u, u)[0]));
     q = add(q, mul([0n, -2n * lambda[1]], mul(weighted[0], conj(u[1]))));
     for (let k = j + 1; k < simple.length; k++) {

@@ -108,7 +108,8 @@ function bestAttempt(task: Task): Attempt {
       }
     }
     consider(route);
-    if (best && isWithin(tolerance / 2)) return best;
+    // Rounding shows in the trials of the condition too, so it gets only a small share.
+    if (best && isWithin(tolerance / 8)) return best;
   }
   if (fallback && !(best && best.rounding < 8 * fallback.rounding)) consider(fallback.route);
   if (!best) throw outOfRange();
@@ -118,7 +119,7 @@ function bestAttempt(task: Task): Attempt {
 /** By rising cost, which is not worked out as long as plain doubles are quick and good enough. */
 function* affordableRoutes(task: Task): Generator<{ route: Route; seconds: number }> {
   const { solitons, times, engine } = task;
-  const withTrials = times.length + 6 * Math.min(times.length, PROBES + 2 * solitons.length);
+  const withTrials = 2 * times.length + 6 * Math.min(times.length, PROBES + 2 * solitons.length);
   const priced = (route: Route): { route: Route; seconds: number } => ({
     route,
     seconds: route.seconds(solitons, scoutTimes(times), withTrials),
@@ -152,24 +153,36 @@ function scout(route: Route, { solitons, times, noise }: Task): { rounding: numb
 }
 
 /** Undefined if the numbers left the range of a double. */
-function attempt(route: Route, { solitons, times, noise, engine }: Task): Attempt | undefined {
-  const q = route.signal(solitons, times, { report: (done) => engine.report('solitons', done) });
+function attempt(route: Route, task: Task): Attempt | undefined {
+  const { solitons, times, tolerance, noise, engine } = task;
+  const report = (stage: string) => (done: number) => engine.report(stage, done);
+  const q = route.signal(solitons, times, { report: report('solitons') });
   const shape = envelope(q);
   if (shape.peak === Infinity) return undefined;
-  const changes = ROUNDING_TRIALS.map((phase) => {
-    const tried = probes(shape, PROBES, phase);
+  // Probes can miss spikes. Unless their bound is harmless, a trial takes every time.
+  const spikes = route.spikes(solitons);
+  const isHarmless = spikes <= Math.max(tolerance / 16, 64 * EPSILON) * shape.peak;
+  const changes = ROUNDING_TRIALS.map((phase, trial) => {
+    const takesAll = !isHarmless && trial === 0 && times.length > PROBES;
+    const tried = takesAll ? [...times.keys()] : probes(shape, PROBES, phase);
     const some = new Float64Array(tried.map((n) => times[n]));
-    return largestChange(q, tried, route.signal(solitons, some, { noise }));
+    const run = { noise, report: takesAll ? report('rounding') : undefined };
+    return largestChange(q, tried, route.signal(solitons, some, run));
   });
-  return { route, q, shape, rounding: roundingFrom(Math.max(...changes), shape.peak) };
+  const rounding = roundingFrom(Math.max(...changes), shape.peak);
+  return { route, q, shape, rounding: Math.max(rounding, isHarmless ? spikes : 0) };
 }
 
 function conditioningOf({ route, q, shape }: Attempt, { solitons, times, noise }: Task): number {
-  const jitter = EPSILON * Math.max(Math.abs(times[0]), Math.abs(times[times.length - 1]));
-  const moves = CONDITION_TRIALS.map((phase) => {
+  const jitter = 2 * EPSILON * Math.max(Math.abs(times[0]), Math.abs(times[times.length - 1]));
+  const moves = CONDITION_TRIALS.map((phase, trial) => {
     const tried = probes(shape, PROBES, phase);
     const some = new Float64Array(tried.map((n) => times[n] + jitter * noise()));
-    return largestChange(q, tried, route.signal(perturbed(solitons, noise), some, {}));
+    // By chance, two close eigenvalues could move alike in every trial. The first moves them apart.
+    const moved = solitons.flatMap((soliton, k) =>
+      perturbed([soliton], trial === 0 ? () => (-1) ** k : noise),
+    );
+    return largestChange(q, tried, route.signal(moved, some, {}));
   });
   return CONDITION_SAFETY * Math.max(...moves);
 }

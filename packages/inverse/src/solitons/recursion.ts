@@ -3,8 +3,9 @@ import { complexArray } from '@nft/core/internal';
 import type { Engine } from '../engine.js';
 import type { Precision } from '../kernels/kernels.js';
 import { Darboux, stepSeconds } from './darboux.js';
+import { crowding } from './residues.js';
 import type { Route, Run } from './route.js';
-import { Rows } from './rows.js';
+import { Rows, UNITS } from './rows.js';
 import type { Soliton } from './solitons.js';
 
 /** Times in a block: enough to make calls of the kernels cheap, and few enough for the cache. */
@@ -14,6 +15,8 @@ const BLOCK = 256;
 export function recursion(precision: Precision, { kernels }: Engine): Route {
   return {
     floor: 0,
+    // They lie where a soliton stood before later steps moved it. The factor is empirical.
+    spikes: (solitons) => 4 * (solitons[0]?.lambda.im ?? 0) * UNITS[precision] * crowding(solitons),
     signal: (solitons, times, run) =>
       kernels.withRows(precision, (arithmetic) =>
         signal(new Rows(arithmetic, precision, run.noise), solitons, times, run),

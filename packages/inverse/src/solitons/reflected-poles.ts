@@ -33,7 +33,7 @@ import type { Row } from '../kernels/kernels.js';
 import type { Noise } from '../noise.js';
 import type { Route, Run } from './route.js';
 import { logProduct } from './residues.js';
-import { Rows } from './rows.js';
+import { rest, Rows } from './rows.js';
 import type { Soliton } from './solitons.js';
 
 /** A pole is left out if its residue is below e⁻⁴² ≈ 2⁻⁶⁰ of the largest. */
@@ -45,6 +45,7 @@ const MARGIN = 1e-3;
 export function reflectedPoles({ kernels }: Engine): Route {
   return {
     floor: 1e-13,
+    spikes: () => 0,
     signal(solitons: readonly Soliton[], times: Float64Array, run: Run): ComplexArray {
       const choice = new Choice(solitons);
       const q = complexArray(times.length);
@@ -210,11 +211,11 @@ function solve(rows: Rows, system: Row[]): Complex[] {
     [system[j], system[best]] = [system[best], system[j]];
     const pivot = rows.get(system[j], j);
     const from = j - (j % 2);
-    const rest = ({ start, step }: Row): Row => ({ start: start + (step * from) / 2, step });
     for (let i = j + 1; i < m; i++) {
       const ratio = div(rows.get(system[i], j), pivot);
       rows.setConstant(factor, -ratio.re, -ratio.im);
-      rows.multiply(m + 1 - from, rest(system[i]), rest(system[j]), factor, rest(system[i]));
+      const target = rest(system[i], from);
+      rows.multiply(m + 1 - from, target, rest(system[j], from), factor, target);
     }
   }
   const solution = new Array<Complex>(m);

@@ -12,6 +12,8 @@ export interface Run {
 export interface Route {
   /** It will not improve on an error that is already below this share of the peak. */
   floor: number;
+  /** Bounds the errors that come in spikes, at times where the signal gives no hint of them. */
+  spikes(solitons: readonly Soliton[]): number;
   signal(solitons: readonly Soliton[], times: Float64Array, run: Run): ComplexArray;
   /** About how long `count` samples take, if they are spread like `times`. */
   seconds(solitons: readonly Soliton[], times: Float64Array, count: number): number;

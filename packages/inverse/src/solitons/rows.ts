@@ -3,8 +3,18 @@ import { place } from '../kernels/js-rows.js';
 import type { Precision, Row, RowArithmetic, VectorRow } from '../kernels/kernels.js';
 import type { Noise } from '../noise.js';
 
+/** The relative error of one operation. */
+export const UNITS: Record<Precision, number> = { double: 2 ** -52, 'double-double': 2 ** -104 };
+
 /** Below this, a part of a vector of length 1 may have lost bits to underflow. */
 const UNDERFLOW = 2 ** -880;
+
+const POOL_SPARE = 32;
+
+interface NoisePool {
+  length: number;
+  rows: VectorRow;
+}
 
 /**
  * Rows of complex numbers in one precision. The Darboux steps and the Jost sweeps are written once
@@ -17,16 +27,16 @@ export class Rows {
   readonly kernels: RowArithmetic;
   readonly noise: Noise | undefined;
   readonly isWide: boolean;
-  /** The relative error of one operation. */
   readonly unit: number;
   private readonly step: number;
   private readonly zero: Row;
+  private pool: NoisePool | undefined;
 
   constructor(kernels: RowArithmetic, precision: Precision, noise?: Noise) {
     this.kernels = kernels;
     this.noise = noise;
     this.isWide = precision === 'double-double';
-    this.unit = this.isWide ? 2 ** -104 : 2 ** -52;
+    this.unit = UNITS[precision];
     this.step = this.isWide ? 8 : 4;
     this.zero = this.constant(0);
   }
@@ -112,15 +122,25 @@ export class Rows {
   disturb(n: number, row: Row): void {
     const { noise } = this;
     if (!noise) return;
-    const memory = this.kernels.memory();
-    const lowest = this.isWide ? 4 : 0;
-    for (let i = 0; i < n; i++) {
-      const at = place(row, i);
-      const error = this.unit * (Math.abs(memory[at]) + Math.abs(memory[at + 2])) + UNDERFLOW;
-      // A low word cannot hold what is larger than the high word's last bit.
-      const word = error > 2 * UNDERFLOW ? lowest : 0;
-      memory[at + word] += error * noise();
-      memory[at + word + 2] += error * noise();
-    }
+    if (!this.pool || this.pool.length < n) this.pool = this.noisePool(n, noise);
+    const from = 2 * Math.floor((Math.abs(noise()) * 1e6) % (POOL_SPARE / 2));
+    const [factors, floors] = this.pool.rows;
+    this.multiply(n, row, row, rest(factors, from), rest(floors, from));
   }
+
+  /** Factors next to 1 and terms next to 0. Each disturbance takes another stretch of them. */
+  private noisePool(length: number, noise: Noise): NoisePool {
+    const rows = this.vector(length + POOL_SPARE);
+    for (let i = 0; i < length + POOL_SPARE; i++) {
+      const [re, im] = [this.unit * noise(), this.unit * noise()];
+      this.set(rows[0], i, 1 + re, im, re);
+      this.set(rows[1], i, UNDERFLOW * noise(), 0);
+    }
+    return { length, rows };
+  }
+}
+
+/** A row from an even index on. */
+export function rest({ start, step }: Row, from: number): Row {
+  return { start: start + (step * from) / 2, step };
 }

@@ -71,7 +71,9 @@ export function probes({ areas, pulses }: Envelope, fewest: number, phase: numbe
     }
     if (indices.at(-1) !== low) indices.push(low);
   }
-  return indices;
+  // One disturbed run of a single sample can come close by chance; eight do not.
+  if (indices.length >= 8) return indices;
+  return indices.flatMap((n) => new Array<number>(Math.ceil(8 / indices.length)).fill(n));
 }
 
 /** The largest distance from `trial` to the samples of q at `indices`. */
