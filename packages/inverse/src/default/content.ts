@@ -34,7 +34,11 @@ export function contentOf(
   const { source, kappa, boundStates } = input;
   const solitonPeak = 2 * boundStates.reduce((most, { lambda }) => Math.max(most, lambda.im), 0);
   const found =
-    source && resolveRadiation({ source, kappa, tolerance, solitonPeak, maySmooth }, engine);
+    source &&
+    resolveRadiation(
+      { source, kappa, tolerance, solitonPeak, solitonCount: boundStates.length, maySmooth },
+      engine,
+    );
   const height = found?.profiles.right.peak ?? 0;
   const radiation = height > 0.03 * Math.min(tolerance, 1e-3) * solitonPeak ? found : undefined;
   const solitons = sortedSolitons(boundStates, radiation?.seed.logA);

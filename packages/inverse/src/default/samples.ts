@@ -83,7 +83,7 @@ function extrapolated(
     report: (fraction) => engine.report('peeling', fraction),
   });
   // One twin can be lucky, so the least that rounding does to strong defocusing data is counted too.
-  const rounding = EPSILON * peak * (64 + (kappa === 1 ? 0 : 4 * contrast));
+  const rounding = EPSILON * peak * (256 + (kappa === 1 ? 0 : 4 * contrast));
   const { refinement, level } = limit.sample;
   const other = levelOf(twin, content.twinSolitons, plan, refinement, engine);
   return {

@@ -35,7 +35,8 @@ export function verdictOn(solution: Solution, content: Content, input: Input): V
       return 'They miss the signal, and hold only its faint tails: leave the window to its default to see where it is.';
     }
     if (broken) return byData(solution, content, input);
-    if (worst === tail) return bandNotDecayed(input);
+    const isFaded = input.source?.otherwiseAt && !input.source.sampled;
+    if (worst === tail || (isFaded && worst === sensitive)) return bandNotDecayed(input);
     if (worst === stated) return 'The spectrum itself is stated to be no more accurate.';
     if (worst === input.unlisted) return realZero(content);
     return byData(solution, content, input);

@@ -80,16 +80,12 @@ export function findBand(
   const core = above(points, 0.05 * Math.min(1, peakOf(points)));
   const middle = (core.from + core.to) / 2;
   const furthest = Math.max((FURTHEST * widthOf(core)) / 2, 4 * reading.reach + Math.abs(middle));
-  const fades = !support && Math.max(band.to - middle, middle - band.from) > furthest;
-  const kept = fades ? { from: middle - furthest / 2, to: middle + furthest / 2 } : band;
-  // A jump's tail has no finite integral, but the error that it leaves is that of its first octaves.
-  const counted = fades ? { from: middle - 8 * furthest, to: middle + 8 * furthest } : outer;
-  return {
-    ...(fades ? { from: middle - furthest, to: middle + furthest } : band),
-    tail: (mass(points, counted.from, kept.from) + mass(points, kept.to, counted.to)) / Math.PI,
-    fades,
-    strong: strongPlaces(points),
-  };
+  const strong = strongPlaces(points);
+  if (!support && Math.max(band.to - middle, middle - band.from) > furthest) {
+    return { from: middle - furthest, to: middle + furthest, tail: 0, fades: true, strong };
+  }
+  const tail = (mass(points, outer.from, band.from) + mass(points, band.to, outer.to)) / Math.PI;
+  return { ...band, tail, fades: false, strong };
 }
 
 function widthOf({ from, to }: Interval): number {

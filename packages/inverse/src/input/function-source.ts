@@ -17,6 +17,9 @@ export type SpectralFunction = (xi: number) => Complex;
 
 const FEWEST_POINTS = 128;
 
+/** What fading out a slow tail does to the samples shows when it is done this much earlier. */
+const NARROWER = 0.6;
+
 /** The result may be infinite or NaN. */
 export function spectralFunction(
   given: ((xi: number) => number | Complex) | string,
@@ -61,7 +64,7 @@ export function functionSource(
   const band = findBand(sizeAt, support, reading);
   if (!band) return undefinedAt === undefined ? undefined : refuseAt(undefinedAt);
 
-  const at = (xi: Float64Array): ComplexArray => {
+  const read = (xi: Float64Array, share: number): ComplexArray => {
     const values = complexArray(xi.length);
     let [top, peak] = [0, 0];
     for (let k = 0; k < xi.length; k++) {
@@ -69,7 +72,7 @@ export function functionSource(
       const size = modulus(re, im);
       if (!(size < Infinity)) refuseAt(xi[k]);
       if (size > peak) [top, peak] = [k, size];
-      const weight = band.fades ? fading(band, xi[k]) : 1;
+      const weight = band.fades ? fading(band, share, xi[k]) : 1;
       values.re[k] = weight * re;
       values.im[k] = weight * im;
     }
@@ -84,12 +87,20 @@ export function functionSource(
   };
   const { quantity } = reading;
   const around = groupDelay(f, band) ?? reading.around;
-  return { quantity, band, around, points: FEWEST_POINTS, tail: band.tail, at };
+  return {
+    quantity,
+    band,
+    around,
+    points: FEWEST_POINTS,
+    tail: band.tail,
+    at: (xi) => read(xi, 1),
+    otherwiseAt: band.fades ? (xi) => read(xi, NARROWER) : undefined,
+  };
 }
 
-/** 1 in the inner half of the band, and falling to 0 at its ends. */
-function fading({ from, to }: Interval, xi: number): number {
-  return smoothStep((4 * Math.min(xi - from, to - xi)) / (to - from));
+/** Falls to 0 at the ends of a share of the band, from 1 in the inner half of that. */
+function fading({ from, to }: Interval, share: number, xi: number): number {
+  return smoothStep(2 - (2 * Math.abs(2 * xi - from - to)) / (share * (to - from)));
 }
 
 /** The place of a maximum, by golden section. */

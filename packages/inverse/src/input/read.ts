@@ -11,7 +11,7 @@ import {
 import type { PolyKernels } from '@nft/poly/internal';
 import type { TimeGrid } from '../methods/method.js';
 import type { PrescribedSpectrum } from '../prescribed.js';
-import { cellPoints, largest, sizesOf, type Interval } from '../radiation/table.js';
+import { cellPoints, type Interval } from '../radiation/table.js';
 import { sortedSolitons, type PrescribedBoundState } from '../solitons/solitons.js';
 import { usablePart } from './completeness.js';
 import { functionSource, spectralFunction } from './function-source.js';

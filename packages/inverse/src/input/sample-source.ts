@@ -60,8 +60,8 @@ export function sampleSource(
     points,
     tail: tailOf(given, poly),
     at: fadedAtEnds(interpolantOf(profile, poly), band, step),
+    otherwiseAt: fadedAtEnds(interpolantOf(withDoubledNoise(other), poly), band, step),
     sampled: {
-      otherwiseAt: fadedAtEnds(interpolantOf(withDoubledNoise(other), poly), band, step),
       doubt,
       peak: profile.peak,
       sizeOfA: isStrong ? sizeBetween({ ...given, values: a }, profile.quiet, poly) : undefined,

@@ -27,12 +27,12 @@ export interface Source {
   /** (1/π) ∫|f| dξ outside the band, which bounds what is missing from q. */
   tail: number;
   /** The points must rise. */
-  at(xi: Float64Array): ComplexArray;
+  at: (xi: Float64Array) => ComplexArray;
+  /** If the values are in doubt, another reading that is as far from `at` as that may be from the truth. */
+  otherwiseAt?: (xi: Float64Array) => ComplexArray;
   /** Only for samples. */
   sampled?: {
-    /** Another reading of them, as far from `at` as that may be from the truth. */
-    otherwiseAt(xi: Float64Array): ComplexArray;
-    /** The size of the difference in time, and the largest |G| of the samples themselves. */
+    /** The size in time of the doubt about them, and the largest |G| of the samples themselves. */
     doubt: number;
     peak: number;
     /** |a|, or NaN where it is not known. 1 − |b|² loses its digits where a is small. */

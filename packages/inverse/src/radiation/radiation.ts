@@ -49,6 +49,7 @@ export interface RadiationTask {
   tolerance: number;
   /** The peak of the tallest soliton, or 0. */
   solitonPeak: number;
+  solitonCount: number;
   maySmooth: boolean;
 }
 
@@ -99,7 +100,7 @@ export function resolveRadiation(task: RadiationTask, engine: Engine): Radiation
     if (left.quiet > bar && !isNoise && !isLast) continue;
     const twin = reflectionsOf(tables.tabulate(count, noiseSource()), poly);
     // Samples already have a period of their own, but a function's echoes can lie anywhere.
-    const mayHide = !source.sampled && !tables.length && !isLast;
+    const mayHide = !source.otherwiseAt && !tables.length && !isLast;
     if (mayHide && disagreement(right, twin.right, poly) > bar) continue;
 
     const profiles = { right, left };
@@ -165,12 +166,14 @@ function strengthOf({ right: { centre, step }, logSizes }: Reflections, right: P
 
 /** The error to aim at in the kernel. */
 function targetOf(
-  { source, kappa, tolerance, solitonPeak }: RadiationTask,
+  { source, kappa, tolerance, solitonPeak, solitonCount }: RadiationTask,
   { peak, contrast }: Strength,
   right: Profile,
 ): number {
   const scale = Math.max(peak, solitonPeak);
-  const gain = kappa === 1 ? 1 : contrast > TWO_SWEEPS_ABOVE ? 30 * contrast : contrast ** 2;
+  // Empirical: how much solitons, or strong defocusing, magnify it.
+  const defocusing = contrast > TWO_SWEEPS_ABOVE ? 100 * contrast : contrast ** 2;
+  const gain = kappa === 1 ? (1 + solitonCount) ** 2 * (solitonCount ? contrast : 1) : defocusing;
   const wanted = SHARE * Math.min(tolerance, 1e-3) * scale;
   // If the band's tail has spoilt the tolerance already, there is no use in going far below it.
   const spoilt = source.tail > tolerance * scale ? Math.min(SHARE * source.tail, 1e-6 * scale) : 0;

@@ -37,12 +37,12 @@ export const OTHER_OFFSET = 0.5 + (3 - Math.sqrt(5)) / 2;
 
 /** The source's values at rising ξ, and ln |a| there. With `noise`, read in the other way and rounded differently. */
 export function readAt(
-  { quantity, sampled, at }: Source,
+  { quantity, sampled, at, otherwiseAt }: Source,
   kappa: Kappa,
   xi: Float64Array,
   noise?: Noise,
 ): { values: ComplexArray; logSizes: Float64Array } {
-  const values = noise && sampled ? sampled.otherwiseAt(xi) : at(xi);
+  const values = noise && otherwiseAt ? otherwiseAt(xi) : at(xi);
   const known = sampled?.sizeOfA?.(xi);
   const logSizes = new Float64Array(xi.length);
   // |a|² is 1 − κ|b|², and 1/(1 + κ|b/a|²).
