@@ -1,5 +1,16 @@
 import { NftError, type Complex, type Kappa } from '@nft/core';
-import { add, checkKappa, complex, exp, log, logGamma, sqrt, sub } from '@nft/core/internal';
+import {
+  abs,
+  add,
+  checkKappa,
+  complex,
+  div,
+  exp,
+  log,
+  logGamma,
+  sqrt,
+  sub,
+} from '@nft/core/internal';
 import { exactBoundState, type ClosedForm, type ExactBoundState } from './closed-form.js';
 
 export interface ChirpedSechOptions {
@@ -38,6 +49,11 @@ export function chirpedSech(options: ChirpedSechOptions): ClosedForm {
   const half = chirp / 2;
   const D = chirp === 0 && kappa === 1 ? complex(A) : sqrt(complex(kappa * A * A - half * half));
 
+  // −iC/2 ∓ D. Their product is −κA², which gives the one that cancels for a weak pulse.
+  let [minus, plus] = [sub(complex(0, -half), D), add(complex(0, -half), D)];
+  if (abs(minus) < abs(plus) / 2) minus = div(complex(-kappa * A * A), plus);
+  if (abs(plus) < abs(minus) / 2) plus = div(complex(-kappa * A * A), minus);
+
   const logA = (xi: number): Complex => {
     const s = complex(0.5, -(xi + carrier / 2) * width);
     const above = logGammas(complex(0.5, s.im - half), complex(0.5, s.im + half));
@@ -46,7 +62,7 @@ export function chirpedSech(options: ChirpedSechOptions): ClosedForm {
   const logB = (xi: number): Complex => {
     const x = xi + carrier / 2;
     const above = logGammas(complex(0.5, -x * width - half), complex(0.5, x * width - half));
-    const below = logGammas(sub(complex(0, -half), D), add(complex(0, -half), D));
+    const below = logGammas(minus, plus);
     const factor = complex(-Math.log(A), -chirp * Math.LN2 - 2 * x * delay - phase);
     return add(sub(above, below), factor);
   };

@@ -64,7 +64,8 @@ export function extentOf({ radiation, solitons }: Content, size: number): [numbe
   if (solitons.length > 0) parts.push(solitonExtent(solitons, size, radiation?.seed.logA));
   if (radiation && radiation.profiles.right.peak > size) {
     const { right, left } = radiation.profiles;
-    const floor = Math.max(size, radiation.threshold);
+    // Solitons raise the tails of the radiation: those of 20.3 sech t are 68 times those of its seed.
+    const floor = Math.max(size / (1 + solitons.length) ** 2, radiation.threshold);
     const [end, start] = [right, left].map((own) => lastAbove(own, Math.max(floor, 3 * own.quiet)));
     if (start + end > 0) parts.push([-start, end]);
   }

@@ -83,7 +83,8 @@ export function resolveRadiation(task: RadiationTask, engine: Engine): Radiation
     // Noise falls by √2 when the table doubles, and any tail by 2 or more.
     stalls = right.quiet > before / 1.6 && right.quiet < 1e-6 * right.peak ? stalls + 1 : 0;
     before = right.quiet;
-    const isNoise = stalls >= (right.quiet < 1e-13 * right.peak ? 1 : 2);
+    const rounding = roundingOf(right);
+    const isNoise = stalls >= (right.quiet < rounding ? 1 : 2);
     const isOpen = right.quiet > target && !isNoise;
     const length =
       isOpen && !tables.length && lengthToSmooth(task, given, right, target, isLast, poly);
@@ -96,7 +97,7 @@ export function resolveRadiation(task: RadiationTask, engine: Engine): Radiation
     if (isOpen && !isLast) continue;
 
     const left = profileOf(main.left, -source.around, poly);
-    const bar = Math.max(target, 6 * right.quiet);
+    const bar = Math.max(target, rounding, (isNoise ? 100 : 6) * right.quiet);
     if (left.quiet > bar && !isNoise && !isLast) continue;
     const twin = reflectionsOf(tables.tabulate(count, noiseSource()), poly);
     // Samples already have a period of their own, but a function's echoes can lie anywhere.
@@ -145,6 +146,12 @@ function lengthToSmooth(
   return length > 0 && smoothingWork(source.band, length) <= MOST_SMOOTHING_WORK
     ? length
     : undefined;
+}
+
+/** The most that rounding leaves in a kernel, that of the phases 2ξt included. */
+function roundingOf({ table, sizes, first, dt, peak }: Profile): number {
+  const reach = Math.abs(table.centre) + (table.step * table.values.re.length) / 2;
+  return EPSILON * peak * (1000 + 4 * reach * Math.abs((first + sizes.indexOf(peak)) * dt));
 }
 
 function strengthOf({ right: { centre, step }, logSizes }: Reflections, right: Profile): Strength {
