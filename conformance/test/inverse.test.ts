@@ -14,15 +14,6 @@ function isRun(backend: string, { name, order }: (typeof inverseMethods)[0], che
   return !/^round-trip\/(rect-defocusing|very-noisy)|^tolerance\/1e-[48]$/.test(check);
 }
 
-/** The samples meet the tolerance, but the estimate does not, and so there is a warning. */
-const FALSE_ALARMS = ['case/sech-20.3', 'round-trip/sech-20.3', 'round-trip/sech-5-chirp-5'];
-
-/** Checks that the default method is known to fail. Each must leave its list once it passes. */
-const FAILING = {
-  wasm: [...FALSE_ALARMS, 'case/impossible-tolerance'],
-  js: [...FALSE_ALARMS, 'case/chirped-sech-defocusing-from-b'],
-};
-
 for (const backend of ['wasm', 'js'] as const) {
   for (const method of inverseMethods) {
     const solver: InverseSolver = {
@@ -36,8 +27,7 @@ for (const backend of ['wasm', 'js'] as const) {
 
     describe(`${method.name} on the ${backend} backend`, () => {
       for (const { name: filter } of checks) {
-        const fails = method === inverseMethods[0] && FAILING[backend].includes(filter);
-        test(filter, { fails }, () => {
+        test(filter, () => {
           const { summary } = runConformance(inverseFamily, solver, { filter });
           expect(summary).toBe('1 of 1 checks passed');
         });

@@ -50,7 +50,7 @@ export function nodesOf(
   ];
   const from = Math.max(first, Math.min(0, left, 2 * left - lastWanted));
   const to = Math.min(last, Math.max(lastWanted, right, 2 * right));
-  const split = meeting === undefined ? from : Math.round(index(meeting));
+  const split = meeting === undefined ? from : Math.ceil(index(meeting));
   if (split <= Math.max(0, from)) {
     return { first: Math.max(0, from), split: Math.max(0, from), last: to };
   }

@@ -45,7 +45,7 @@ export function solve(content: Content, grid: TimeGrid, engine: Engine): Solutio
   const rates = solitons.map(({ lambda }) => modulus(lambda.re - middle, lambda.im));
   const step = 1 / Math.max((core.to - core.from) / Math.PI, 2 * radiation.peak, ...rates);
   const meeting = radiation.twoSweeps
-    ? meetingTime(radiation.seed, step / 2, content.kappa, engine)
+    ? meetingTime(radiation.seed, step / 4, content.kappa, engine)
     : undefined;
   const at = (times: TimeGrid): Solution =>
     extrapolated(content, radiation, times, { step, meeting }, engine);
@@ -65,7 +65,7 @@ export function solve(content: Content, grid: TimeGrid, engine: Engine): Solutio
 
 function extrapolated(
   content: Content,
-  { seed, twin, band, threshold, contrast }: Radiation,
+  { seed, twin, band, threshold, rounding }: Radiation,
   grid: TimeGrid,
   { step, meeting }: { step: number; meeting?: number },
   engine: Engine,
@@ -82,13 +82,11 @@ function extrapolated(
     most: MOST_NODES / Math.max(1, last - first + 1),
     report: (fraction) => engine.report('peeling', fraction),
   });
-  // One twin can be lucky, so the least that rounding does to strong defocusing data is counted too.
-  const rounding = EPSILON * peak * (256 + (kappa === 1 ? 0 : 4 * contrast));
   const { refinement, level } = limit.sample;
   const other = levelOf(twin, content.twinSolitons, plan, refinement, engine);
   return {
     q: limit.q,
-    computed: limit.change + SAFETY * limit.rounding + rounding,
+    computed: limit.change + SAFETY * limit.rounding + rounding * peak,
     sensitive: SAFETY * largestGap(level.q, other.q) + threshold,
     broken: limit.broken,
   };

@@ -64,5 +64,5 @@ export function meetingTime(seed: Seed, h: number, kappa: Kappa, engine: Engine)
     if (rightArea <= leftArea) rightArea += sizeAt(right, taken++);
     else leftArea += sizeAt(left, steps - taken);
   }
-  return seed.right.edge - taken * h;
+  return seed.right.edge - (taken - 0.5) * h;
 }

@@ -17,7 +17,7 @@ const CONSTANTS = ['norming', 'logNorming', 'residue', 'logResidue'] as const;
  * Most of the error that `forward` states is that of a slightly different signal. All values share it,
  * so inverting does not magnify it. Empirical: this share covers what is independent between them.
  */
-const INDEPENDENT = 1 / 30;
+const INDEPENDENT = 0.01;
 
 export function usablePart(spectrum: PrescribedSpectrum): UsablePart {
   const { boundStates: given = [], checks, only, kappa = 1 } = spectrum;

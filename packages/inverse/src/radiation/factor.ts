@@ -8,7 +8,7 @@ import { nextPowerOfTwo, type PolyKernels } from '@nft/poly/internal';
  * gives Σ (2/πk) ln |a_{j−k}| over odd k. A cyclic transform would need an endless band instead, as
  * the phase falls only like 1/ξ.
  */
-export function minimumPhase(logSizes: Float64Array, poly: PolyKernels): Float64Array {
+export function phaseOfFactor(logSizes: Float64Array, poly: PolyKernels): Float64Array {
   const count = logSizes.length;
   const size = nextPowerOfTwo(2 * count);
   const [signal, filter] = [complexArray(size), complexArray(size)];

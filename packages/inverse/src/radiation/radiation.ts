@@ -32,6 +32,8 @@ export interface Radiation extends Strength {
   twin: Seed;
   profiles: Profiles;
   twoSweeps: boolean;
+  /** The least error that rounding leaves in q, over its peak. One twin can be lucky, so this counts too. */
+  rounding: number;
   /** The size below which the kernel is dropped. */
   threshold: number;
   /** Where the reflection is strong, and where it matters at all. */
@@ -102,7 +104,9 @@ export function resolveRadiation(task: RadiationTask, engine: Engine): Radiation
     const twin = reflectionsOf(tables.tabulate(count, noiseSource()), poly);
     // Samples already have a period of their own, but a function's echoes can lie anywhere.
     const mayHide = !source.otherwiseAt && !tables.length && !isLast;
-    if (mayHide && disagreement(right, twin.right, poly) > bar) continue;
+    const cancellation = kappa === 1 && source.quantity === 'b' ? strength.contrast ** 2 : 1;
+    if (mayHide && disagreement(right, twin.right, poly) > Math.max(bar, rounding * cancellation))
+      continue;
 
     const profiles = { right, left };
     const threshold = thresholdOf(profiles, target, tables.length ?? Infinity);
@@ -114,6 +118,9 @@ export function resolveRadiation(task: RadiationTask, engine: Engine): Radiation
       twin: seedOf(twin, profiles, { target: 4 * target, threshold: 4 * threshold }, poly),
       profiles,
       twoSweeps: gain > TWO_SWEEPS_ABOVE && left.quiet <= 100 * bar,
+      rounding:
+        rounding / (4 * right.peak) +
+        EPSILON * (source.quantity === 'b' ? 4 * gain : 16 * gain ** 2),
       threshold,
       core: bandAbove(main.right, weak / Math.sqrt(gain)),
       band: bandAbove(main.right, (1e4 * weak * target) / strength.peak),
@@ -184,7 +191,7 @@ function targetOf(
   const wanted = SHARE * Math.min(tolerance, 1e-3) * scale;
   // If the band's tail has spoilt the tolerance already, there is no use in going far below it.
   const spoilt = source.tail > tolerance * scale ? Math.min(SHARE * source.tail, 1e-6 * scale) : 0;
-  return Math.max(Math.max(wanted, spoilt) / gain, 4 * EPSILON * right.peak);
+  return Math.max(Math.max(wanted, spoilt) / gain, roundingOf(right) / 50);
 }
 
 /** The largest difference between a kernel and that of a shifted table. */

@@ -4,7 +4,7 @@ import { complexArray, EPSILON } from '@nft/core/internal';
 import type { PolyKernels } from '@nft/poly/internal';
 import type { Source } from '../input/source.js';
 import type { Noise } from '../noise.js';
-import { minimumPhase } from './factor.js';
+import { phaseOfFactor } from './factor.js';
 import { cellPoints, type Table } from './table.js';
 
 /** b or the reflection, as the source has it, with ln |a|. */
@@ -69,7 +69,7 @@ export function tabulate(source: Source, kappa: Kappa, count: number, noise?: No
 export function reflectionsOf(given: Tabulation, poly: PolyKernels): Reflections {
   const { centre, step, values, quantity, logSizes } = given;
   const count = logSizes.length;
-  const phases = minimumPhase(logSizes, poly);
+  const phases = phaseOfFactor(logSizes, poly);
   const right = quantity === 'b' ? complexArray(count) : values;
   const left = complexArray(count);
   for (let j = 0; j < count; j++) {
