@@ -59,8 +59,8 @@ export interface RadiationTask {
 const MOST_POINTS = 2 ** 18;
 const MOST_GROWTH = 8;
 
-/** |a| above which one sweep would magnify errors too much: by |a|², where two sweeps do by |a|. */
-const TWO_SWEEPS_ABOVE = 10;
+/** One sweep magnifies defocusing errors by |a|². Two do so by up to this multiple of |a|. */
+const TWO_SWEEP_GAIN = 100;
 
 /** The share of the tolerance that is aimed at in the kernel. */
 const SHARE = 0.01;
@@ -112,15 +112,17 @@ export function resolveRadiation(task: RadiationTask, engine: Engine): Radiation
     const threshold = thresholdOf(profiles, target, tables.length ?? Infinity);
     const weak = 1e-4 * Math.min(1, largest(sizesOf(main.right.values)));
     const gain = kappa === 1 ? 1 : strength.contrast;
+    const isStrong = gain > TWO_SWEEP_GAIN || (gain > 3 && 1e-12 * gain ** 2 > task.tolerance);
+    const twoSweeps = isStrong && left.quiet <= 100 * bar;
     return {
       ...strength,
       seed: seedOf(main, profiles, { target, threshold }, poly),
       twin: seedOf(twin, profiles, { target: 4 * target, threshold: 4 * threshold }, poly),
       profiles,
-      twoSweeps: gain > TWO_SWEEPS_ABOVE && left.quiet <= 100 * bar,
+      twoSweeps,
       rounding:
         rounding / (4 * right.peak) +
-        EPSILON * (source.quantity === 'b' ? 4 * gain : 16 * gain ** 2),
+        EPSILON * (twoSweeps && source.quantity === 'b' ? 4 * gain : 16 * gain ** 2),
       threshold,
       core: bandAbove(main.right, weak / Math.sqrt(gain)),
       band: bandAbove(main.right, (1e4 * weak * target) / strength.peak),
@@ -186,7 +188,7 @@ function targetOf(
 ): number {
   const scale = Math.max(peak, solitonPeak);
   // Empirical: how much solitons, or strong defocusing, magnify it.
-  const defocusing = contrast > TWO_SWEEPS_ABOVE ? 100 * contrast : contrast ** 2;
+  const defocusing = contrast * Math.min(contrast, TWO_SWEEP_GAIN);
   const gain = kappa === 1 ? (1 + solitonCount) ** 2 * (solitonCount ? contrast : 1) : defocusing;
   const wanted = SHARE * Math.min(tolerance, 1e-3) * scale;
   // If the band's tail has spoilt the tolerance already, there is no use in going far below it.

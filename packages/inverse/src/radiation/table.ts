@@ -70,10 +70,27 @@ export function turn({ re, im }: ComplexArray, j: number, angle: number): void {
   im[j] = x * sin + im[j] * cos;
 }
 
+/** Samples that share one sine and cosine, times those of their distances. */
+const RUN = 32;
+
 /** Multiplies samples by e^{iωt}, in place. */
 export function modulate(values: ComplexArray, { t0, dt }: TimeGrid, omega: number): ComplexArray {
   if (omega === 0) return values;
-  for (let n = 0; n < values.re.length; n++) turn(values, n, omega * (t0 + n * dt));
+  const { re, im } = values;
+  const steps = complexArray(RUN);
+  steps.re.fill(1);
+  for (let k = 1; k < RUN; k++) turn(steps, k, omega * k * dt);
+  for (let first = 0; first < re.length; first += RUN) {
+    const cos = Math.cos(omega * (t0 + first * dt));
+    const sin = Math.sin(omega * (t0 + first * dt));
+    for (let k = 0, n = first; k < RUN && n < re.length; k++, n++) {
+      const x = cos * steps.re[k] - sin * steps.im[k];
+      const y = cos * steps.im[k] + sin * steps.re[k];
+      const own = re[n];
+      re[n] = own * x - im[n] * y;
+      im[n] = own * y + im[n] * x;
+    }
+  }
   return values;
 }
 
