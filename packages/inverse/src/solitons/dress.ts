@@ -66,6 +66,7 @@ export function dress(
   if (seconds('double') > MOST_SECONDS) throw tooMuchWork(solitons, nodes.count, seconds('double'));
   const indices = new Float64Array(nodes.count).map((_, k) => nodes.first + k * nodes.stride);
   const amplification = crowding(solitons);
+  const seedPeak = envelope(seed.q).peak;
 
   const attempt = (precision: Precision): Dressed => {
     const noise = firmNoise();
@@ -86,12 +87,12 @@ export function dress(
       const tried = takesAll && trial === 0 ? [...indices.keys()] : probes(shape, PROBES, phase);
       return largestChange(q, tried, at(new Float64Array(tried.map((k) => indices[k])), noise));
     });
-    const rounding = roundingFrom(Math.max(...changes), shape.peak);
+    const rounding = roundingFrom(Math.max(...changes), shape.peak + seedPeak);
     return { q, rounding: Math.min(rounding, largestError(solitons)) };
   };
 
   const mayWiden = seconds('double-double') <= MOST_SECONDS;
-  const isHopeless = UNITS.double * amplification * envelope(seed.q).peak > 20 * allowed;
+  const isHopeless = UNITS.double * amplification * seedPeak > 20 * allowed;
   let best = mayWiden && isHopeless ? undefined : attempt('double');
   if (!best || (mayWiden && best.rounding > allowed)) best = attempt('double-double');
   if (best.rounding === Infinity) throw outOfRange();

@@ -107,8 +107,10 @@ export class JostSweeps {
   /** K is the rotation onto the unit vector along (1, Q*), and K⁻¹ that for (1, −Q*). */
   private kick(state: JostState, index: number, sign: number): void {
     const { rows, count, kickVector, seed } = this;
-    const re = seed.dt * seed.q.re[index];
-    const im = seed.dt * seed.q.im[index];
+    // The kicks are rounded to doubles, and on a flat seed all to the same side.
+    const dt = rows.noise ? seed.dt * (1 + Number.EPSILON) : seed.dt;
+    const re = dt * seed.q.re[index];
+    const im = dt * seed.q.im[index];
     const square = re * re + im * im;
     const length = Math.sqrt(1 + square);
     const cosine = 1 / length;
