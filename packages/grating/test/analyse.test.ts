@@ -228,6 +228,17 @@ describe('an apodised, chirped grating', () => {
   });
 });
 
+test('a profile that cannot be followed gets a warning, and rough samples are taken as layers', () => {
+  const options = { ...FIBRE, wavelengths: [1550.1e-9] };
+  const endless = analyseGrating({ length: L, coupling: (z) => 300 * Math.sin(1 / z) }, options);
+  expect(endless.warnings.map(({ code }) => code)).toEqual(['undersampled']);
+  const coupling = Array.from({ length: 50 }, (_, n) => 300 * Math.sin(n * n));
+  const rough = analyseGrating({ z: coupling.map((_, n) => (n * L) / 50), coupling }, options);
+  const layers = coupling.map((k) => ({ k: complex(k), length: L / 50 }));
+  expect(rough.warnings.map(({ code }) => code)).toEqual(['undersampled']);
+  expect(rough.reflectance[0]).toBeCloseTo(power(reflect(layers, detuning(1550.1e-9)).r), 12);
+});
+
 describe('a coupler', () => {
   const modes = { kind: 'coupler', bragg: 1550e-9, neff: 1.45, neff2: 1.44 } as const;
 

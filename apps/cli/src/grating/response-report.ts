@@ -103,9 +103,9 @@ function tableOf(response: GratingResponse, rows: number[]): string[] {
     rows.map((n) => response.wavelength[n] * 1e9),
     1,
   );
-  /** ~ marks a value whose error touches the digits that are shown. */
+  /** ~ marks a value that may be wrong by more than its last digit and a thousandth of itself. */
   const marked = (value: number, error: number, decimals: number): string =>
-    `${error > Math.max(10 ** -decimals, 1e-4 * Math.abs(value)) ? '~' : ''}${fixed(value, decimals)}`;
+    `${error > Math.max(10 ** -decimals, 1e-3 * Math.abs(value)) ? '~' : ''}${fixed(value, decimals)}`;
   const cells = rows.map((n, k) => [
     places[k],
     formatPower(reflectance[n]),

@@ -13,6 +13,9 @@ export const POINTS = 2 * WING + 1;
 const NEAR = 3;
 const MOST_ZEROS = 3;
 
+/** However doubtful the profile, a zero further from the real axis is not taken to lie on it. */
+const OFF_AXIS = 0.01;
+
 export interface PhaseSlopes {
   first: number;
   second: number;
@@ -72,7 +75,10 @@ export function phaseSlopes(
   const rough = 2 * noise + truncationOf(given);
   let [series, zeros] = [given, 0];
   for (; zeros < MOST_ZEROS; zeros++) {
-    const quotient = withoutRealZero(series, rough + doubt * RATE ** zeros);
+    const quotient = withoutRealZero(
+      series,
+      rough + Math.min(doubt * RATE ** zeros, OFF_AXIS * abs(series[1])),
+    );
     if (!quotient) break;
     series = quotient;
   }

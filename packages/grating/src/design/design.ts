@@ -194,7 +194,7 @@ function shortfall(
   { count, length, targetPhase }: Cells & Table,
   isShort: boolean,
 ): Warning {
-  const miss = `it is missed by ${rounded(error)} of its peak at ${inNanometres(fit.worstWavelength)}, above the tolerance of ${fit.tolerance}`;
+  const miss = `it is missed by ${rounded(error)} of its peak at ${inNanometres(fit.worstWavelength)} (rms ${rounded(fit.reflectanceRms)}), above the tolerance of ${fit.tolerance}`;
   if (!isShort) {
     const message = `The grating is long enough, but its ${count} cells are too coarse for this target: ${miss}. Loosen the tolerance, or use more samples if the limit allows.`;
     return { code: 'tolerance-not-reached', message };

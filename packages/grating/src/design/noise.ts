@@ -24,7 +24,10 @@ export function noiseOf(values: Float64Array): Float64Array {
   };
   const levels = Array.from({ length: blocks }, (_, block) => {
     const level = deviation(fourth, block, 70);
-    return level > WHITE * deviation(second, block, 6) ? level : 0;
+    // A tail that falls by a large factor from row to row has such differences too, but of one sign.
+    const own = fourth.subarray(block * BLOCK, (block + 1) * BLOCK);
+    const alternates = own.filter((x, n) => x * own[n - 1] < 0).length > BLOCK / 4;
+    return alternates && level > WHITE * deviation(second, block, 6) ? level : 0;
   });
   return values.map((_, n) => {
     const block = Math.min(blocks - 1, Math.floor(n / BLOCK));

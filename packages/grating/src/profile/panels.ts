@@ -24,8 +24,11 @@ const TERMS = 20;
 const NARROWEST = 2 ** -40;
 const MOST_PANELS = 2 ** 16;
 
+/** Panels this narrow serve single jumps. If many are needed at once, the function oscillates without end. */
+const NARROW = { width: 2 ** -9, most: 1024 };
+
 /** A misfit below this share of the peak, which halving does not lessen, is the function's own rounding. */
-const NOISE = 1e-9;
+const NOISE = 2e-7;
 
 interface Panel {
   from: number;
@@ -54,11 +57,16 @@ export function fitPanels(
   const borders = [...new Set([...whole, ...inside])].sort((x, y) => x - y);
   let panels = borders.slice(1).map((to, n) => fit(borders[n], to));
   let peak = 0;
-  for (let before = 0; panels.length > before && panels.length < MOST_PANELS;) {
-    before = panels.length;
+  const isOpen = ({ from, to, error, settled }: Panel): boolean =>
+    !settled && error > 32 * EPSILON * peak && to - from > NARROWEST;
+  for (;;) {
     peak = panels.reduce((most, panel) => Math.max(most, panel.peak), 0);
     checkStrength(peak * CELLS);
-    panels = panels.flatMap((panel) => refine(panel, peak, fit));
+    const open = panels.filter(isOpen);
+    const narrow = open.filter(({ from, to }) => to - from <= NARROW.width);
+    if (open.length === 0 || narrow.length > NARROW.most) break;
+    if (panels.length + open.length > MOST_PANELS) break;
+    panels = panels.flatMap((panel) => (isOpen(panel) ? halved(panel, peak, fit) : panel));
   }
 
   const integral = (value: (panel: Panel) => number): number =>
@@ -81,9 +89,8 @@ export function fitPanels(
   };
 }
 
-function refine(panel: Panel, peak: number, fit: (from: number, to: number) => Panel): Panel[] {
-  const { from, to, error, settled } = panel;
-  if (settled || error <= 32 * EPSILON * peak || to - from <= NARROWEST) return [panel];
+function halved(panel: Panel, peak: number, fit: (from: number, to: number) => Panel): Panel[] {
+  const { from, to, error } = panel;
   const halves = [fit(from, (from + to) / 2), fit((from + to) / 2, to)];
   panel.settled = error <= NOISE * peak && halves.every((half) => half.error > error / 8);
   return panel.settled ? [panel] : halves;

@@ -17,6 +17,9 @@ const INTERPOLATIONS = ['auto', 'bandlimited', 'polynomial', 'step'] as const;
 /** In cells. */
 const MOST_STRAY = 1e-3;
 
+/** The doubt, over the strength, from which on samples are more likely uniform layers than a curve. */
+const ROUGH = 0.1;
+
 export function gratingFromSamples(profile: ProfileSamples, modes: Modes, engine: Engine): Grating {
   const z = checkColumn('invalid-signal', 'z', profile.z);
   const interpolation = checkChoice(
@@ -32,8 +35,10 @@ export function gratingFromSamples(profile: ProfileSamples, modes: Modes, engine
   const target = Math.max(MODEL_ACCURACY * samples.area, 1e-280);
   const options = { interpolation, target, harmless: target, reach: Infinity };
   const { model, doubt } = readSamples(samples, options, engine.poly);
+  const isRough = interpolation === 'auto' && doubt(Infinity) > ROUGH * samples.area;
+  const steps = { ...options, interpolation: 'step' } as const;
   return {
-    model,
+    model: isRough ? readSamples(samples, steps, engine.poly).model : model,
     cells,
     length: cells * cell,
     strength: samples.area,
