@@ -4,7 +4,8 @@ import type { Engine } from '../engine.js';
 import type { Input } from '../input/read.js';
 import { firmNoise } from '../solitons/trials.js';
 import { lastAbove } from '../radiation/profile.js';
-import { resolveRadiation, type Radiation } from '../radiation/radiation.js';
+import type { Radiation } from '../radiation/radiation.js';
+import { resolveRadiation } from '../radiation/resolve.js';
 import { solitonExtent } from '../solitons/residues.js';
 import { perturbed, sortedSolitons, type Soliton } from '../solitons/solitons.js';
 
@@ -58,6 +59,9 @@ export function contentOf(
   };
 }
 
+/** How far back a signal of unknown start is followed, over the length of the rest. */
+const UNKNOWN_START = 30;
+
 /** The times outside which the signal is below a size, as far as the radiation is known. */
 export function extentOf({ radiation, solitons }: Content, size: number): [number, number] {
   const parts: [number, number][] = [];
@@ -67,7 +71,8 @@ export function extentOf({ radiation, solitons }: Content, size: number): [numbe
     // Solitons raise the tails of the radiation: those of 20.3 sech t are 68 times those of its seed.
     const floor = Math.max(size / (1 + solitons.length) ** 2, radiation.threshold);
     const [end, start] = [right, left].map((own) => lastAbove(own, Math.max(floor, 3 * own.quiet)));
-    if (start + end > 0) parts.push([-start, end]);
+    const unknown = radiation.seed.left.edge === Infinity ? UNKNOWN_START * (start + end) : 0;
+    if (start + end > 0) parts.push([-start - unknown, end]);
   }
   if (parts.length === 0) return radiation ? wholePeriod(radiation) : [-1, 1];
   return [Math.min(...parts.map(([from]) => from)), Math.max(...parts.map(([, to]) => to))];

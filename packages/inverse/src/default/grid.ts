@@ -1,6 +1,6 @@
 /** The window and the number of samples, where the user leaves them open. */
 import type { Warning } from '@nft/core';
-import { checkCount, rounded, timeGrid } from '@nft/core/internal';
+import { checkCount, timeGrid } from '@nft/core/internal';
 import { nextPowerOfTwo } from '@nft/poly/internal';
 import type { Engine } from '../engine.js';
 import type { TimeGrid } from '../methods/method.js';
@@ -40,7 +40,7 @@ export function chooseGrid(
   const whole = wholeWindow(content);
   if (samples)
     return { grid: timeGrid({ window: whole.window, samples }), warnings: whole.warnings };
-  const resolved = resolving(content, whole.window, engine);
+  const resolved = resolving(content, whole.window, whole.warnings.length > 0, engine);
   if (window) return { grid: withStep(window, resolved.grid.dt, FEWEST_SAMPLES), warnings: [] };
   return { ...resolved, warnings: [...whole.warnings, ...resolved.warnings] };
 }
@@ -82,16 +82,16 @@ function wholeWindow(content: Content): { window: Window; warnings: Warning[] } 
   const [from, to] = extentOf(content, share * peak);
   const unit = 2 ** Math.floor(Math.log2((to - from) / 8));
   const window: Window = [unit * Math.floor(from / unit), unit * Math.ceil(to / unit)];
-  const left = Math.max(share, radiation ? radiation.threshold / peak : 0);
   const warning: Warning = {
     code: 'not-decayed',
-    message: `The signal falls slowly, and is still about ${rounded(left, 1)} of its peak at the ends of the default window, from ${window[0]} to ${window[1]}. Give a window to see more or less of it.`,
+    message: `The signal falls slowly, and goes on beyond the default window, from ${window[0]} to ${window[1]}. Give a window to see more or less of it.`,
   };
-  return { window, warnings: share > tolerance ? [warning] : [] };
+  const isCut = share > tolerance || radiation?.seed.left.edge === Infinity;
+  return { window, warnings: isCut ? [warning] : [] };
 }
 
 /** Doubles the samples until they hold the signal's energy, and nothing near the edge of their band. */
-function resolving(content: Content, window: Window, engine: Engine): ChosenGrid {
+function resolving(content: Content, window: Window, isCut: boolean, engine: Engine): ChosenGrid {
   const { energy, tolerance, peak, tail } = content;
   const fewest = Math.min(samplesFor(window, reachOf(content)), 16 * MOST_SAMPLES);
   for (let samples = fewest; ; samples *= 2) {
@@ -105,7 +105,8 @@ function resolving(content: Content, window: Window, engine: Engine): ChosenGrid
     const edge = largest(spectrum.subarray((15 * samples) / 32, (17 * samples) / 32));
     const cut = Math.max(sizes[0], sizes[samples - 1]);
     const isSmooth = edge <= Math.max(tolerance, 10 * doubt) * largest(spectrum) + 2 * cut;
-    if (isSmooth && !(Math.abs(held - energy) > (0.01 + 10 * doubt) * energy)) {
+    const isLacking = Math.abs(held - energy) > (isCut ? 0.5 : 0.01 + 10 * doubt) * energy;
+    if (isSmooth && !isLacking) {
       return { grid, solution, warnings: [] };
     }
     if (samples < MOST_SAMPLES) continue;

@@ -70,7 +70,7 @@ function realZero({ radiation }: Content): Warning {
   const place = radiation ? ` near ξ = ${rounded(radiation.contrastAt, 3)}` : '';
   return {
     code: 'near-real-zero',
-    message: `a vanishes on or too near the real axis${place}, where |b| is 1. The signal then depends on the square root of any error in the spectrum.`,
+    message: `a vanishes on or too near the real axis${place}, where |b| is 1. ${radiation?.isEndless ? 'The reflection has a pole there that no table resolves; give b instead if you can.' : 'The signal then depends on the square root of any error in the spectrum.'}`,
   };
 }
 
@@ -81,18 +81,16 @@ function byData(
 ): Warning | string {
   const { radiation, kappa, solitons } = content;
   const { source } = input;
-  const noise = source?.sampled ? source.sampled.doubt / source.sampled.peak : 0;
-  if (
-    radiation &&
-    noise > 1e-12 &&
-    (noise > content.tolerance / 100 || sensitive < 100 * source!.sampled!.doubt)
-  ) {
+  const doubt = source?.sampled?.doubt ?? 0;
+  const noise = doubt / (source?.sampled?.peak ?? 1);
+  if (radiation && noise > 1e-12 && (noise > content.tolerance / 100 || sensitive < 100 * doubt)) {
     return {
       code: 'undersampled',
       message: `The samples of the spectrum are noisy, rounded or too far apart: they leave a doubt of ${rounded(noise, 1)} of their size. Give more digits, or a finer grid of ξ.`,
     };
   }
-  if (kappa === 1 && radiation?.isSmoothed && radiation.contrast > STRONG) return realZero(content);
+  if (kappa === 1 && (radiation?.isSmoothed || radiation?.isEndless) && radiation.contrast > STRONG)
+    return realZero(content);
   if (radiation && (radiation.contrast > STRONG || broken)) {
     const where = `at ξ = ${rounded(radiation.contrastAt, 3)}`;
     const cure =

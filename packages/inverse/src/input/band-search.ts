@@ -10,6 +10,8 @@ export interface FoundBand extends Interval {
   fades: boolean;
   /** A few ξ at which it is strong. */
   strong: number[];
+  /** The width of its strong part. */
+  core: number;
 }
 
 interface Point {
@@ -69,7 +71,13 @@ export function findBand(
     band = significant(points, outer, reading);
   }
   if (support && widthOf(band) > widthOf(support) / 8) {
-    return { ...support, tail: 0, fades: false, strong: strongPlaces(points) };
+    return {
+      ...support,
+      tail: 0,
+      fades: false,
+      strong: strongPlaces(points),
+      core: widthOf(support),
+    };
   }
   const width = widthOf(band);
   const around = { from: band.from - NEIGHBOURHOOD * width, to: band.to + NEIGHBOURHOOD * width };
@@ -82,10 +90,17 @@ export function findBand(
   const furthest = Math.max((FURTHEST * widthOf(core)) / 2, 4 * reading.reach + Math.abs(middle));
   const strong = strongPlaces(points);
   if (!support && Math.max(band.to - middle, middle - band.from) > furthest) {
-    return { from: middle - furthest, to: middle + furthest, tail: 0, fades: true, strong };
+    return {
+      from: middle - furthest,
+      to: middle + furthest,
+      tail: 0,
+      fades: true,
+      strong,
+      core: widthOf(core),
+    };
   }
   const tail = (mass(points, outer.from, band.from) + mass(points, band.to, outer.to)) / Math.PI;
-  return { ...band, tail, fades: false, strong };
+  return { ...band, tail, fades: false, strong, core: widthOf(core) };
 }
 
 function widthOf({ from, to }: Interval): number {

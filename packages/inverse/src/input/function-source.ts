@@ -2,6 +2,7 @@
 import { NftError, type Complex, type ComplexArray } from '@nft/core';
 import { abs, complex, complexArray, conj, describe, modulus, mul } from '@nft/core/internal';
 import { parseExpression } from '@nft/expression';
+import { nextPowerOfTwo } from '@nft/poly/internal';
 import { smoothStep, type Interval } from '../radiation/table.js';
 import { findBand, type FoundBand } from './band-search.js';
 import {
@@ -91,7 +92,10 @@ export function functionSource(
     quantity,
     band,
     around,
-    points: FEWEST_POINTS,
+    points: Math.max(
+      FEWEST_POINTS,
+      Math.min(2 ** 14, nextPowerOfTwo((8 * (band.to - band.from)) / band.core)),
+    ),
     tail: band.tail,
     at: (xi) => read(xi, 1),
     otherwiseAt: band.fades ? (xi) => read(xi, NARROWER) : undefined,

@@ -1,5 +1,5 @@
 /** Checks of radiation that is given as arrays, in ξ or in time. */
-import { NftError, type ComplexArray, type Kappa, type Signal } from '@nft/core';
+import { NftError, type Complex, type ComplexArray, type Kappa, type Signal } from '@nft/core';
 import {
   abs,
   at,
@@ -31,6 +31,7 @@ const FEWEST = 4;
 const AGREEMENT = 1e-5;
 
 export function checkedSamples(given: GivenSamples, quantity: Quantity, kappa: Kappa): Samples {
+  checkForm(given[quantity], quantity);
   if (given.xi === undefined) {
     refuse(`Samples of ${quantity} need xi, a list of their places or { from, to, count }.`);
   }
@@ -73,18 +74,21 @@ function risingOrder(xi: Float64Array): Int32Array {
   return order;
 }
 
+function checkForm(given: unknown, name: string): Record<'re' | 'im', ArrayLike<number>> {
+  const { re, im } = (given ?? {}) as Record<string, ArrayLike<number> | undefined>;
+  if (typeof re?.length === 'number' && typeof im?.length === 'number') return { re, im };
+  refuse(
+    `${name} must be a function of ξ, a formula in xi, or { re, im } with two arrays of numbers, not ${describe(given)}.`,
+  );
+}
+
 function checkedValues(
   given: unknown,
   name: string,
   xi: Float64Array,
   order: Int32Array,
 ): ComplexArray {
-  const { re, im } = (given ?? {}) as Record<string, ArrayLike<number> | undefined>;
-  if (typeof re?.length !== 'number' || typeof im?.length !== 'number') {
-    refuse(
-      `${name} must be a function of ξ, a formula in xi, or { re, im } with two arrays of numbers, not ${describe(given)}.`,
-    );
-  }
+  const { re, im } = checkForm(given, name);
   if (re.length !== xi.length || im.length !== xi.length) {
     refuse(
       `There are ${xi.length} values of ξ, but ${name} has ${re.length} real and ${im.length} imaginary parts.`,
@@ -100,9 +104,9 @@ function checkedValues(
 }
 
 function checkAgainstA(
-  a: { re: number; im: number },
-  b: { re: number; im: number },
-  reflection: { re: number; im: number } | undefined,
+  a: Complex,
+  b: Complex,
+  reflection: Complex | undefined,
   kappa: Kappa,
   xi: number,
   slack: number,

@@ -1,4 +1,5 @@
 import { blockTib, blockTibLeft, blockTibRight, blockTibUncut } from './block-tib/block-tib.js';
+import { darboux } from './darboux.js';
 import {
   discreteDarbouxEuler,
   discreteDarbouxMagnus,
@@ -23,6 +24,7 @@ export const inverseMethods: readonly InverseMethod[] = [
   blockTibLeft,
   blockTibRight,
   blockTibUncut,
+  darboux,
   discreteDarbouxEuler,
   discreteDarbouxMagnus,
   discreteDarbouxTrapezoid,

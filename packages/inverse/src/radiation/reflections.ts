@@ -47,16 +47,18 @@ export function readAt(
   const logSizes = new Float64Array(xi.length);
   // |a|² is 1 − κ|b|², and 1/(1 + κ|b/a|²).
   const sign = quantity === 'b' ? -1 : 1;
+  // Where that has cancelled it can be anything smaller, so the two readings guess far apart.
+  const lost = Math.log(noise ? 1e-6 * EPSILON : EPSILON);
   for (let j = 0; j < xi.length; j++) {
     if (noise) {
       values.re[j] *= 1 + 2 * EPSILON * noise();
       values.im[j] *= 1 + 2 * EPSILON * noise();
     }
     const square = values.re[j] ** 2 + values.im[j] ** 2;
+    const excess = sign * kappa * square;
+    const log = excess > 4 * EPSILON - 1 ? Math.log1p(excess) : lost;
     logSizes[j] =
-      known && known[j] < 0.5
-        ? Math.log(Math.max(known[j], EPSILON))
-        : (-sign / 2) * Math.log1p(Math.max(sign * kappa * square, 2 * EPSILON - 1));
+      known && known[j] < 0.5 ? Math.log(Math.max(known[j], EPSILON)) : (-sign / 2) * log;
   }
   return { values, logSizes };
 }
