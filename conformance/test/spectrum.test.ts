@@ -1,7 +1,7 @@
 /** What `forward` promises beyond the answer that the runner asks of every solver. */
 import { at, distance } from '@nft/core/internal';
 import { forward } from '@nft/forward';
-import { multiSoliton } from '@nft/inverse';
+import { inverse } from '@nft/inverse';
 import { expect, test } from 'vitest';
 import { expectationOf, gridPoints, problemOf } from '../src/forward/case-problem.js';
 import { FORWARD_CASES } from '../src/forward/case.js';
@@ -66,7 +66,7 @@ test.each(casesNamed('four-soliton', 'double-among-simple', 'far-apart-solitons'
   (data) => {
     const { signal } = problemOf(data);
     const { boundStates } = forward(signal, { only: 'discrete', tolerance: 1e-10 });
-    const { q } = multiSoliton(boundStates, { window: data.window, samples: data.samples });
+    const { q } = inverse({ boundStates }, { window: data.window, samples: data.samples });
     const errors = q.re.map((_, n) => distance(at(q, n), at(signal.q, n)));
     // An error δ in λ moves the phase of a soliton at t by 2δt, and |q| is at most 2 Σ Im λ.
     const peak = boundStates.reduce(

@@ -2,7 +2,7 @@
 import { signalFromFunction, type Complex, type Signal, type UniformGrid } from '@nft/core';
 import { add, at, complex, conj, div, log, scale, setAt, sub } from '@nft/core/internal';
 import { parseExpression } from '@nft/expression';
-import { multiSoliton } from '@nft/inverse';
+import { inverse } from '@nft/inverse';
 import { allBoundStates } from '../oracle/bound-states.js';
 import { chirpedSech } from '../signals/chirped-sech.js';
 import type { ClosedForm } from '../signals/closed-form.js';
@@ -61,7 +61,7 @@ function closedFormOf({ shape, kappa }: ForwardCase): ClosedForm | undefined {
 function cleanSignal(data: ForwardCase): Signal {
   const { shape, window, samples, boundStates = [] } = data;
   if (shape && 'solitons' in shape) {
-    const { q, t0, dt } = multiSoliton(boundStates.map(stateOf), { window, samples });
+    const { q, t0, dt } = inverse({ boundStates: boundStates.map(stateOf) }, { window, samples });
     return { q, t0, dt };
   }
   const q =

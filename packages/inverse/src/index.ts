@@ -4,5 +4,4 @@ export { inverseMethods } from './methods/registry.js';
 export type { InverseOptions } from './options.js';
 export type { PrescribedSpectrum, SpectralValues } from './prescribed.js';
 export { realisability, type Realisability, type RealisabilityOptions } from './realisability.js';
-export { multiSoliton } from './solitons/multi-soliton.js';
 export type { PrescribedBoundState } from './solitons/solitons.js';

@@ -1,10 +1,13 @@
 import { NftError, type Complex, type Signal } from '@nft/core';
 import { abs, add, at, cis, complex, distance, log, scale } from '@nft/core/internal';
-import { multiSoliton, type PrescribedBoundState } from '@nft/inverse';
+import { inverse, type InverseOptions, type PrescribedBoundState } from '@nft/inverse';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { sortedSolitons } from '../src/solitons/solitons.js';
 import { exactSolitons } from './exact-darboux.js';
+
+const multiSoliton = (boundStates: PrescribedBoundState[], options: InverseOptions) =>
+  inverse({ boundStates }, options);
 
 const sech = (t: number): number => 1 / Math.cosh(t);
 
@@ -67,7 +70,7 @@ describe('closed forms', () => {
     const energy = q.re.reduce((sum, re, n) => sum + (re ** 2 + q.im[n] ** 2) * dt, 0);
     expect(Math.abs(energy - 4 * (2 + 1e-12))).toBeLessThan(1e-12);
     // Their places depend on the logarithm of a gap that a double knows to four digits.
-    expect(warnings.map(({ code }) => code)).toEqual(['ill-conditioned']);
+    expect(warnings.map(({ code }) => code)).toEqual(['ill-conditioned', 'tolerance-not-reached']);
   });
 });
 

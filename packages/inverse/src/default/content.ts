@@ -73,6 +73,12 @@ export function extentOf({ radiation, solitons }: Content, size: number): [numbe
     const [end, start] = [right, left].map((own) => lastAbove(own, Math.max(floor, 3 * own.quiet)));
     const unknown = radiation.seed.left.edge === Infinity ? UNKNOWN_START * (start + end) : 0;
     if (start + end > 0) parts.push([-start - unknown, end]);
+    // A Darboux step also draws the radiation out into tails like its soliton's, wherever that soliton is.
+    const [after, before] = [right, left].map((own) => lastAbove(own, own.peak / 100));
+    for (const { lambda } of solitons) {
+      const length = Math.log((4 * lambda.im) / size) / (2 * lambda.im);
+      if (length > 0) parts.push([-before - length, after + length]);
+    }
   }
   if (parts.length === 0) return radiation ? wholePeriod(radiation) : [-1, 1];
   return [Math.min(...parts.map(([from]) => from)), Math.max(...parts.map(([, to]) => to))];

@@ -43,7 +43,11 @@ export function solve(content: Content, grid: TimeGrid, engine: Engine): Solutio
   const middle = (core.from + core.to) / 2;
   // A step must resolve the band, turn the signal by a small angle, and follow each e^{2iλt}.
   const rates = solitons.map(({ lambda }) => modulus(lambda.re - middle, lambda.im));
-  const step = 1 / Math.max((core.to - core.from) / Math.PI, 2 * radiation.peak, ...rates);
+  // Overlapping solitons magnify the scheme's error, by about as much as their heights add up.
+  const heights = solitons.reduce((sum, { lambda }) => sum + lambda.im, 0);
+  const crowding = Math.min(heights / 3, 4 * (solitons[0]?.lambda.im ?? 0));
+  const step =
+    1 / Math.max((core.to - core.from) / Math.PI, 2 * radiation.peak, crowding, ...rates);
   const meeting = radiation.twoSweeps
     ? meetingTime(radiation.seed, step / 4, content.kappa, engine)
     : undefined;

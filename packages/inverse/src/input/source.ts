@@ -48,7 +48,7 @@ export function refuse(message: string): never {
 }
 
 /** Whether the quantity has the bound 1: |a|² + κ|b|² = 1 gives one to b or to b/a. */
-export function isBounded({ quantity, kappa }: Reading): boolean {
+export function isBounded({ quantity, kappa }: Pick<Reading, 'quantity' | 'kappa'>): boolean {
   return (quantity === 'b') === (kappa === 1);
 }
 

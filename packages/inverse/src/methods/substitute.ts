@@ -5,6 +5,7 @@ import { contentOf, type Content } from '../default/content.js';
 import type { DefaultSynthesis } from '../default/synthesis.js';
 import type { Engine } from '../engine.js';
 import { dress } from '../solitons/dress.js';
+import { darboux, darbouxSteps } from './darboux.js';
 import type { InverseMethod, TimeGrid } from './method.js';
 import { problemOf } from './problem.js';
 
@@ -25,6 +26,8 @@ export function samplesBy(
   if (method.takes === 'solitons' && radiation) {
     refuse(method, 'builds solitons alone, but this spectrum has radiation too');
   }
+  // It alone takes double eigenvalues, which a problem's poles cannot express.
+  if (method === darboux) return checked(darbouxSteps(solitons, grid, engine), grid, method);
   if (method.takes !== 'radiation' && solitons.some(({ slope }) => slope)) {
     refuse(method, 'takes only simple eigenvalues, but this spectrum has a double one');
   }

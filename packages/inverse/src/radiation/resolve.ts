@@ -2,6 +2,7 @@
 import { LIMITS } from '@nft/core/internal';
 import type { PolyKernels } from '@nft/poly/internal';
 import type { Engine } from '../engine.js';
+import { isBounded } from '../input/source.js';
 import { noiseSource } from '../noise.js';
 import { firstAbove, lastAbove, periodicTransform, profileOf, type Profile } from './profile.js';
 import {
@@ -55,7 +56,10 @@ export function resolveRadiation(task: RadiationTask, engine: Engine): Radiation
 
     const left = profileOf(main.left, -source.around, poly);
     const bar = Math.max(target, rounding, (isNoise ? 100 : 6) * right.quiet);
-    if (left.quiet > bar && !isLast) continue;
+    // |a|² is a difference that cancels if the quantity comes near its bound.
+    const blurred = rounding * (isBounded({ ...source, kappa }) ? strength.contrast ** 2 : 1);
+    const leftBar = Math.max(bar, blurred / 100);
+    if (left.quiet > leftBar && !isLast) continue;
     const twin = reflectionsOf(tables.tabulate(count, noiseSource()), poly);
     // Samples already have a period of their own, but a function's echoes can lie anywhere.
     if (!source.sampled && !tables.length && !isLast) {
@@ -63,14 +67,13 @@ export function resolveRadiation(task: RadiationTask, engine: Engine): Radiation
       const shifted = plain
         ? reflectionsOf(tabulate(plain, kappa, count, noiseSource()), poly)
         : twin;
-      const cancellation = kappa === 1 && source.quantity === 'b' ? strength.contrast ** 2 : 1;
-      if (disagreement(right, shifted.right, poly) > Math.max(bar, rounding * cancellation))
-        continue;
+      const allowed = source.quantity === 'b' ? Math.max(bar, blurred) : bar;
+      if (disagreement(right, shifted.right, poly) > allowed) continue;
     }
 
     const profiles = { right, left };
     const found = { main, twin, profiles, strength, target, isOpen, length: tables.length };
-    return radiationOf({ ...found, isLeftOpen: left.quiet > 100 * bar }, task, poly);
+    return radiationOf({ ...found, isLeftOpen: left.quiet > 100 * leftBar }, task, poly);
   }
 }
 
