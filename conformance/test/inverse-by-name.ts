@@ -1,7 +1,7 @@
 /** What the tests of the named inverse methods share. */
 import { signalFromFunction } from '@nft/core';
 import { abs, at, distance } from '@nft/core/internal';
-import { inverse, inverseMethods, multiSoliton } from '@nft/inverse';
+import { inverse, inverseMethods } from '@nft/inverse';
 import { expect } from 'vitest';
 import { INVERSE_CASES } from '../src/inverse/case.js';
 import { spectrumOf } from '../src/inverse/case-problem.js';
@@ -17,7 +17,7 @@ export function sechProblem(pulse, given = 'b') {
 }
 
 export function solitonProblem(boundStates) {
-  return { spectrum: { boundStates }, exact: (sampling) => multiSoliton(boundStates, sampling).q };
+  return { spectrum: { boundStates }, exact: (sampling) => inverse({ boundStates }, sampling).q };
 }
 
 export const publishedSpectrum = (id) => spectrumOf(INVERSE_CASES.find((data) => data.id === id));
