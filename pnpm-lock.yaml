@@ -178,6 +178,15 @@ importers:
         specifier: workspace:^
         version: link:../../tools/kernel-compiler
 
+  packages/sturm-liouville:
+    dependencies:
+      '@nft/core':
+        specifier: workspace:^
+        version: link:../core
+      '@nft/expression':
+        specifier: workspace:^
+        version: link:../expression
+
   tools/bench:
     dependencies:
       '@nft/conformance':

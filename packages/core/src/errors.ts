@@ -2,6 +2,7 @@
 export type ErrorCode =
   | 'invalid-signal'
   | 'invalid-spectrum'
+  | 'invalid-problem'
   | 'invalid-option'
   | 'invalid-expression'
   | 'invalid-file'
@@ -37,6 +38,7 @@ export type WarningCode =
   | 'target-lowered'
   | 'noisy-target'
   | 'ignored-field'
+  | 'no-such-eigenvalue'
   | 'incomplete-spectrum';
 
 export interface Warning {

@@ -1,0 +1,4 @@
+export type { EigenfunctionAt, EigenMethod, Eigenpair, EigenRequest } from './methods/method.js';
+export { eigenMethods } from './methods/registry.js';
+export type * from './problem/problem.js';
+export type * from './results.js';

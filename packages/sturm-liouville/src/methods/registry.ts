@@ -1,0 +1,4 @@
+import type { EigenMethod } from './method.js';
+
+/** Every method that `eigenvalues` knows by name. The first that takes a kind of problem is its default. */
+export const eigenMethods: readonly EigenMethod[] = [];
