@@ -62,6 +62,9 @@ importers:
       '@nft/io':
         specifier: workspace:^
         version: link:../../packages/io
+      '@nft/sturm-liouville':
+        specifier: workspace:^
+        version: link:../../packages/sturm-liouville
       commander:
         specifier: ^14.0.3
         version: 14.0.3
@@ -87,6 +90,9 @@ importers:
       '@nft/inverse':
         specifier: workspace:^
         version: link:../packages/inverse
+      '@nft/sturm-liouville':
+        specifier: workspace:^
+        version: link:../packages/sturm-liouville
       fast-check:
         specifier: ^4.11.1
         version: 4.11.1
@@ -204,6 +210,9 @@ importers:
       '@nft/poly':
         specifier: workspace:^
         version: link:../../packages/poly
+      '@nft/sturm-liouville':
+        specifier: workspace:^
+        version: link:../../packages/sturm-liouville
       koffi:
         specifier: 3.3.4
         version: 3.3.4
