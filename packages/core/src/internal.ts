@@ -10,3 +10,7 @@ export * from './chebyshev.js';
 export * from './extrapolation.js';
 export * from './quadrature.js';
 export * from './workspace.js';
+export * from './extended/rounding-errors.js';
+export * from './extended/decimal.js';
+export * as dd from './extended/double-double.js';
+export type { DoubleDouble } from './extended/double-double.js';

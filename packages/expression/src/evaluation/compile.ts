@@ -5,6 +5,8 @@ import { isConstant, type ChainOperator, type Link, type Tree } from '../syntax/
 /** A kind of value that a tree can be evaluated in. */
 export interface Algebra<T> {
   number: (value: Complex) => T;
+  /** A number or constant from its text, for an algebra with more digits than a double has. */
+  literal?: (text: string) => T;
   negate: (value: T) => T;
   operators: Readonly<Record<ChainOperator | '^', (left: T, right: T) => T>>;
   function: (name: FunctionName) => (argument: T) => T;
@@ -23,7 +25,7 @@ export function compile<T>(tree: Tree, algebra: Algebra<T>): (x: T) => T {
 function compileNode<T>(tree: Tree, algebra: Algebra<T>): (x: T) => T {
   switch (tree.kind) {
     case 'number':
-      return () => algebra.number(tree.value);
+      return () => algebra.literal?.(tree.text) ?? algebra.number(tree.value);
     case 'variable':
       return (x) => x;
     case 'negation': {

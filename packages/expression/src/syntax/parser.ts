@@ -92,7 +92,8 @@ class Parser {
     if (!Number.isFinite(size)) {
       throw faultAt(token, `Too large a number, ${describe(token.text)},`, 'The limit is 1e308.');
     }
-    return { kind: 'number', value: /[ij]$/.test(token.text) ? complex(0, size) : complex(size) };
+    const value = /[ij]$/.test(token.text) ? complex(0, size) : complex(size);
+    return { kind: 'number', value, text: token.text };
   }
 
   private name(): Tree {
@@ -100,7 +101,7 @@ class Parser {
     const name = token.text;
     if (name === this.variable) return { kind: 'variable' };
     const value = CONSTANTS.get(name);
-    if (value) return { kind: 'number', value };
+    if (value) return { kind: 'number', value, text: name };
     if (!isFunctionName(name)) {
       throw faultAt(token, `Unknown name ${describe(name)}`, adviceOn(name, this.variable));
     }

@@ -13,7 +13,7 @@ export interface Link {
  * read from the left, so that a tree is only as deep as the formula's nesting.
  */
 export type Tree =
-  | { kind: 'number'; value: Complex }
+  | { kind: 'number'; value: Complex; text: string }
   | { kind: 'variable' }
   | { kind: 'negation'; operand: Tree }
   | { kind: 'chain'; first: Tree; links: Link[] }

@@ -1,5 +1,5 @@
 /** The twin of assembly/rows.ts and assembly/wide-rows.ts. */
-import { productError, sumError } from './double-double.js';
+import { productError, sumError } from '@nft/core/internal';
 import type { Precision, Row, RowArithmetic, RowKernels, VectorRow } from './kernels.js';
 
 /** Where the real part of an entry lies. The imaginary part is 2 further on, and low words 4. */

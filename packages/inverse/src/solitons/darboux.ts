@@ -14,7 +14,7 @@
  * and the second uses what has become of the derivative.
  */
 import type { ComplexArray } from '@nft/core';
-import { sumError } from '../kernels/double-double.js';
+import { sumError } from '@nft/core/internal';
 import { powerOfTwo } from '../kernels/js-rows.js';
 import type { Precision, Row, VectorRow } from '../kernels/kernels.js';
 import { exponentialFor, type Exponential } from './exponential.js';

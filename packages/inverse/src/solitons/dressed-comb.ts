@@ -1,7 +1,6 @@
 /** One run of the Darboux steps on the Jost solutions of a comb, a block of nodes at a time. */
 import type { ComplexArray, Signal } from '@nft/core';
-import { complexArray, EPSILON } from '@nft/core/internal';
-import { productError, sumError } from '../kernels/double-double.js';
+import { complexArray, EPSILON, productError, sumError } from '@nft/core/internal';
 import type { Row } from '../kernels/kernels.js';
 import { Darboux } from './darboux.js';
 import { LN2_LOW } from './exponential.js';

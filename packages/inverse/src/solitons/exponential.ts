@@ -1,5 +1,5 @@
 /** The exponential of a row, as a vector whose ratio may be far beyond the range of a double. */
-import { productError, sumError } from '../kernels/double-double.js';
+import { productError, sumError } from '@nft/core/internal';
 import { place, powerOfTwo } from '../kernels/js-rows.js';
 import type { Row, VectorRow } from '../kernels/kernels.js';
 import type { Rows } from './rows.js';

@@ -8,7 +8,7 @@
  * Neither lengthens a vector, so both are stable. The value at an index is that just before its kick.
  */
 import type { Signal } from '@nft/core';
-import { productError } from '../kernels/double-double.js';
+import { productError } from '@nft/core/internal';
 import type { Row, VectorRow } from '../kernels/kernels.js';
 import { rescaleJet, type Jet } from './darboux.js';
 import { exponentialFor, type Exponential } from './exponential.js';
