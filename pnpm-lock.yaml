@@ -167,6 +167,7 @@ importers:
       '@nft/core':
         specifier: workspace:^
         version: link:../core
+    devDependencies:
       '@nft/grating':
         specifier: workspace:^
         version: link:../grating

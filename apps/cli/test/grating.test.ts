@@ -71,3 +71,14 @@ test.each([
   expect([status, stdout]).toEqual([2, '']);
   expect(stderr).toMatch(message);
 });
+
+test('both commands take the methods that are listed for them', () => {
+  const listed = JSON.parse(nft('methods --json').stdout);
+  const [{ name: analysis }] = listed['grating-analyse'];
+  const { name } = listed['grating-design'][1];
+  const rest = `--length 30mm ${FIBRE} --json --method`;
+  const design = nft(`grating design flat-top --bandwidth 0.4nm ${rest} ${name}`);
+  expect(JSON.parse(design.stdout).method).toBe(name);
+  const response = nft(`grating analyse --coupling 50 --wavelengths 1550nm ${rest} ${analysis}`);
+  expect(JSON.parse(response.stdout).reflectance[0]).toBeCloseTo(Math.tanh(1.5) ** 2, 12);
+});

@@ -1,5 +1,6 @@
 export { analyseGrating, type AnalyseOptions } from './analysis/analyse.js';
 export type { GratingResponse } from './analysis/response.js';
+export { gratingAnalysisMethods, gratingDesignMethods } from './methods.js';
 export type { GratingProfile, ProfileFormula, ProfileSamples } from './profile/profile.js';
 export type { Waveguide } from './waveguide.js';
 export {

@@ -1,5 +1,6 @@
 import type { Method } from '@nft/core';
 import { forwardMethods } from '@nft/forward';
+import { gratingAnalysisMethods, gratingDesignMethods } from '@nft/grating';
 import { inverseMethods } from '@nft/inverse';
 import type { Command } from 'commander';
 import { print } from '../output/streams.js';
@@ -9,6 +10,8 @@ import { alignColumns } from '../report/columns.js';
 const FAMILIES: Record<string, readonly Method[]> = {
   forward: forwardMethods,
   inverse: inverseMethods,
+  'grating-analyse': gratingAnalysisMethods,
+  'grating-design': gratingDesignMethods,
 };
 
 const HELP = `

@@ -1,5 +1,10 @@
-import { checkChoice, describe } from '@nft/core/internal';
-import { analyseGrating, type GratingProfile, type Waveguide } from '@nft/grating';
+import { checkChoice, describe, findMethod } from '@nft/core/internal';
+import {
+  analyseGrating,
+  gratingAnalysisMethods,
+  type GratingProfile,
+  type Waveguide,
+} from '@nft/grating';
 import { readGratingProfile, writeGratingResponse } from '@nft/io';
 import type { Command } from 'commander';
 import {
@@ -99,6 +104,8 @@ export function defineAnalyse(command: Command): void {
 
 async function run(file: string | undefined, flags: Flags): Promise<void> {
   const tolerance = await toleranceOf(flags);
+  const method =
+    flags.method === undefined ? undefined : findMethod(gratingAnalysisMethods, flags.method);
   const wavelengths =
     flags.wavelengths === undefined
       ? undefined
@@ -107,7 +114,7 @@ async function run(file: string | undefined, flags: Flags): Promise<void> {
   const loaded = file === undefined ? await fromFlags(flags) : await fromFile(file, flags);
   const options = { ...(await waveguideOf(flags, loaded.waveguide)), wavelengths, tolerance };
   const response = withProgress((onProgress) =>
-    analyseGrating(loaded.profile, { ...options, onProgress }),
+    analyseGrating(loaded.profile, { ...options, method, onProgress }),
   );
   await deliver(
     {

@@ -30,7 +30,7 @@ export function designReport(design: GratingDesign): string[] {
   const verdict = fit.met ? 'the target is met' : 'the target is NOT MET';
   return [
     waveguideLine(design),
-    `  ${PHASES[targetPhase]}`,
+    `  by ${design.method}; ${PHASES[targetPhase]}`,
     '',
     `Profile of ${counted(z.length, 'uniform cell')} of ${rounded((length / z.length) * 1e6, 6)} µm, largest index modulation ${strongest.toExponential(3)}`,
     ...profileTable(design),

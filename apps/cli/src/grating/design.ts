@@ -1,5 +1,5 @@
-import { checkChoice, checkTolerance, describe } from '@nft/core/internal';
-import { designGrating } from '@nft/grating';
+import { checkChoice, checkTolerance, describe, findMethod } from '@nft/core/internal';
+import { designGrating, gratingDesignMethods } from '@nft/grating';
 import { writeGratingDesign } from '@nft/io';
 import type { Command } from 'commander';
 import { LENGTH, parseQuantity, SHARE, WAVELENGTH } from '../arguments/quantities.js';
@@ -85,6 +85,7 @@ async function run(name: string | undefined, flags: Flags): Promise<void> {
     band: flags.band === undefined ? undefined : await parseBand(flags.band),
     samples: await optional('--samples', flags.samples),
     tolerance: tolerance === undefined ? undefined : checkTolerance(tolerance),
+    method: flags.method === undefined ? undefined : findMethod(gratingDesignMethods, flags.method),
   };
   const destination = checkDestination(flags.out, FORMATS, name);
   const { target, origin } = await loadTarget(name, flags, options.bragg);

@@ -29,6 +29,7 @@ export function addResultFlags(command: Command, tolerance: string, file: string
   command
     .optionsGroup('Accuracy:')
     .option('--tolerance <error>', tolerance)
+    .option('--method <name>', 'one of those that "nft methods" lists')
     .option('--strict', 'exit with code 3 if there is a warning')
     .optionsGroup('Output:')
     .option('--json', 'print the whole result as JSON, in SI units, instead of the table')

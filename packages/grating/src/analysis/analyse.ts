@@ -1,6 +1,7 @@
-import type { Backend, Progress, UniformGrid } from '@nft/core';
+import type { Backend, Method, Progress, UniformGrid } from '@nft/core';
 import { checkOptionNames, checkProgress, checkTolerance, describe } from '@nft/core/internal';
 import { engineFor } from '@nft/forward/internal';
+import { chosenMethod, gratingAnalysisMethods } from '../methods.js';
 import { gratingFromFormula } from '../profile/formula.js';
 import { refuseProfile, type GratingProfile } from '../profile/profile.js';
 import { gratingFromSamples } from '../profile/samples.js';
@@ -13,13 +14,15 @@ export interface AnalyseOptions extends Waveguide {
   wavelengths?: UniformGrid | ArrayLike<number>;
   /** Bounds the error of the reflectance, and that of the transmittance over its own size. Default 1e-8. */
   tolerance?: number;
+  /** One of `gratingAnalysisMethods`, or its name. */
+  method?: string | Method;
   /** WebAssembly by default, unless it is unavailable or NFT_BACKEND says otherwise. */
   backend?: Backend;
   /** Called now and then. It may throw to end the call. */
   onProgress?: (progress: Progress) => void;
 }
 
-const NAMES = [...WAVEGUIDE_OPTIONS, 'wavelengths', 'tolerance', 'backend', 'onProgress'];
+const NAMES = [...WAVEGUIDE_OPTIONS, 'wavelengths', 'tolerance', 'method', 'backend', 'onProgress'];
 
 /**
  * The response of a grating of coupling k(z) to light u that enters at z = 0:
@@ -30,6 +33,7 @@ const NAMES = [...WAVEGUIDE_OPTIONS, 'wavelengths', 'tolerance', 'backend', 'onP
  */
 export function analyseGrating(profile: GratingProfile, options: AnalyseOptions): GratingResponse {
   checkOptionNames(options, NAMES);
+  chosenMethod(gratingAnalysisMethods, options.method);
   const modes = modesOf(options);
   const tolerance = checkTolerance(options.tolerance ?? 1e-8);
   const asked = options.wavelengths === undefined ? null : checkWavelengths(options.wavelengths);

@@ -1,4 +1,4 @@
-import type { Backend, ComplexArray, Progress, Warning } from '@nft/core';
+import type { Backend, ComplexArray, Method, Progress, Warning } from '@nft/core';
 import {
   checkChoice,
   checkCount,
@@ -12,6 +12,7 @@ import { engineFor } from '@nft/forward/internal';
 import { inverseKernels } from '@nft/inverse/internal';
 import { responseOf, type GratingResponse } from '../analysis/response.js';
 import { gratingKernels } from '../kernels/select.js';
+import { chosenMethod, DESIGN_METHODS, type DesignMethod } from '../methods.js';
 import { gratingFromSamples } from '../profile/samples.js';
 import {
   checkPositive,
@@ -52,6 +53,8 @@ export interface DesignOptions extends Waveguide {
   samples?: number;
   /** Bounds `errorEstimate`. Default 0.01. */
   tolerance?: number;
+  /** One of `gratingDesignMethods`, or its name. */
+  method?: string | Method;
   /** WebAssembly by default, unless it is unavailable or NFT_BACKEND says otherwise. */
   backend?: Backend;
   /** Called now and then. It may throw to end the call. */
@@ -78,6 +81,7 @@ export interface TargetFit {
 /** A profile of uniform cells, which `analyseGrating` takes as it is. All units are SI. */
 export interface GratingDesign extends Required<Waveguide>, Fringes {
   length: number;
+  method: string;
   /** Whether the target's own phase was used, or which was assumed. */
   targetPhase: TargetPhase;
   /** The worst of the fit's errors in reflectance and phase, less what is noise in the target. */
@@ -95,7 +99,7 @@ export interface GratingDesign extends Required<Waveguide>, Fringes {
 
 const NAMES = [
   ...WAVEGUIDE_OPTIONS,
-  ...['length', 'phase', 'peak', 'band', 'samples', 'tolerance', 'backend', 'onProgress'],
+  ...['length', 'phase', 'peak', 'band', 'samples', 'tolerance', 'method', 'backend', 'onProgress'],
 ];
 
 const PHASES = ['linear', 'minimum'] as const;
@@ -112,10 +116,11 @@ export function designGrating(target: GratingTarget, options: DesignOptions): Gr
   const settings = checkOptions(options);
   const { length, tolerance } = settings;
   const { backend } = options;
+  const method = chosenMethod(DESIGN_METHODS, options.method);
   const modes = modesOf(options);
   const engine = engineFor(backend, checkProgress(options.onProgress));
   const kernels = { peeling: inverseKernels(backend), sweeps: gratingKernels(backend) };
-  const bench = { ...engine, ...kernels, backend, kappa: modes.kappa };
+  const bench = { ...engine, ...kernels, backend, method, kappa: modes.kappa };
   const table = tableOf(target, modes, settings);
   const cells = cellsFor(table, modes, settings);
   const { count, cell } = cells;
@@ -129,7 +134,7 @@ export function designGrating(target: GratingTarget, options: DesignOptions): Gr
   const response = responseOf(gratingFromSamples(profile, modes, engine), modes, wanted, engine);
   const misfit = misfitOf(table, amplitudesIn(response, table, modes), shift * cell);
   const met = misfit.error <= tolerance;
-  const isShort = !met && planned.error > SHARE * tolerance;
+  const isShort = !met && method.peels && planned.error > SHARE * tolerance;
   const fit = {
     met,
     tolerance,
@@ -143,12 +148,13 @@ export function designGrating(target: GratingTarget, options: DesignOptions): Gr
   return {
     ...modes.waveguide,
     length,
+    method: method.name,
     targetPhase: table.targetPhase,
     errorEstimate: misfit.error,
     fit,
     warnings: [
       ...table.warnings,
-      ...(met ? [] : [shortfall(fit, misfit.error, { ...cells, ...table }, isShort)]),
+      ...(met ? [] : [shortfall(fit, misfit.error, { ...cells, ...table }, method, isShort)]),
     ],
     ...profile,
     ...fringesOf(coupling, cell, modes),
@@ -192,9 +198,14 @@ function shortfall(
   fit: TargetFit,
   error: number,
   { count, length, targetPhase }: Cells & Table,
+  { name, peels, refines }: DesignMethod,
   isShort: boolean,
 ): Warning {
   const miss = `it is missed by ${rounded(error)} of its peak at ${inNanometres(fit.worstWavelength)} (rms ${rounded(fit.reflectanceRms)}), above the tolerance of ${fit.tolerance}`;
+  if (!peels) {
+    const message = `The method ${name} holds only for a weak grating that is long enough, and does not meet this target: ${miss}. Use the default method.`;
+    return { code: 'tolerance-not-reached', message };
+  }
   if (!isShort) {
     const message = `The grating is long enough, but its ${count} cells are too coarse for this target: ${miss}. Loosen the tolerance, or use more samples if the limit allows.`;
     return { code: 'tolerance-not-reached', message };
@@ -205,8 +216,9 @@ function shortfall(
       : `A length of ${inMillimetres(fit.sufficientLength)} would do; so may softer edges or a looser tolerance.`;
   const hint =
     targetPhase === 'linear' ? ' Minimum phase often needs less length than linear phase.' : '';
+  const rival = refines ? '' : ' The default method may do with less.';
   return {
     code: 'too-short',
-    message: `A length of ${inMillimetres(length)} is too short for this target: ${miss}. ${cure}${hint}`,
+    message: `A length of ${inMillimetres(length)} is too short for this target: ${miss}. ${cure}${hint}${rival}`,
   };
 }

@@ -52,9 +52,11 @@ function lostAmplitude(echoes: ComplexArray, { poly }: Bench): number {
 }
 
 /** The layers of the first half of an impulse response; fewer if the peeling breaks down. */
-function peeled(echoes: ComplexArray, { kappa, peeling, poly }: Bench): ComplexArray {
+function peeled(echoes: ComplexArray, { kappa, method, peeling, poly }: Bench): ComplexArray {
   const points = echoes.re.length;
   const b = resized(echoes, points / 2);
+  // To first order, each layer is its own echo.
+  if (!method.peels) return b;
   if (kappa === -1) {
     const a = complexArray(points / 2);
     a.re[0] = 1;

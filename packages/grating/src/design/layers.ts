@@ -10,12 +10,14 @@ import type { inverseKernels, SeriesPair } from '@nft/inverse/internal';
 import { evaluateOnCircle } from '@nft/poly';
 import { unpackEntries } from '@nft/poly/internal';
 import type { GratingKernels } from '../kernels/kernels.js';
+import type { DesignMethod } from '../methods.js';
 
 /** What every stage of one design computes with. */
 export interface Bench extends Engine {
   peeling: ReturnType<typeof inverseKernels>;
   sweeps: GratingKernels;
   backend?: Backend;
+  method: DesignMethod;
   kappa: Kappa;
 }
 

@@ -14,5 +14,6 @@ export function planLayers(table: Table, cells: Cells, tolerance: number, bench:
     const kept = cutAt(ideal, 0, cells.count, problem, bench);
     if (kept.misfit.error <= Math.max(tolerance / 2, 1.5 * cut.misfit.error)) cut = kept;
   }
-  return cut.misfit.error <= SHARE * tolerance ? cut : polished(cut, problem, bench);
+  const isFinal = !bench.method.refines || cut.misfit.error <= SHARE * tolerance;
+  return isFinal ? cut : polished(cut, problem, bench);
 }

@@ -1,11 +1,11 @@
 import { NftError } from '@nft/core';
-import type { ProfileSamples, Waveguide } from '@nft/grating';
 import { checkFormat } from '../json/document.js';
 import { isJson, parseJson, type Field } from '../json/field.js';
 import { nameOf, type Column } from '../table/table.js';
 import { evenAxis } from '../table/time-axis.js';
 import { openNamed, readingOf, type NamedTable, type Patterns } from './columns.js';
 import { DESIGN_FORMAT } from './formats.js';
+import type { ProfileSamples, Waveguide } from './types.js';
 import { ANGLE, LENGTH, PER_LENGTH, unitOf, type Units } from './units.js';
 
 export interface ProfileFromFile {

@@ -1,5 +1,4 @@
 import { checkOptionNames } from '@nft/core/internal';
-import type { GratingTarget } from '@nft/grating';
 import { refuseOptions } from '../file.js';
 import { checkFormat } from '../json/document.js';
 import { isJson, parseJson, type Field } from '../json/field.js';
@@ -7,6 +6,7 @@ import { select } from '../table/choose-columns.js';
 import { nameOf, type Column } from '../table/table.js';
 import { openNamed, readingOf, type NamedTable, type Patterns } from './columns.js';
 import { RESPONSE_FORMAT } from './formats.js';
+import type { GratingTarget } from './types.js';
 import {
   ANGLE,
   FREQUENCY,

@@ -1,9 +1,9 @@
 /** Responses and designs as files. JSON holds everything, in SI units; CSV holds the columns, in an engineer's. */
 import { checkChoice } from '@nft/core/internal';
-import type { GratingDesign, GratingResponse } from '@nft/grating';
 import { stringify } from '../json/stringify.js';
 import { encode } from '../text/encoding.js';
 import { DESIGN_FORMAT, RESPONSE_FORMAT } from './formats.js';
+import type { GratingDesign, GratingResponse } from './types.js';
 import { shifted } from './units.js';
 
 export type GratingFormat = 'json' | 'csv';
