@@ -1,2 +1,8 @@
 /** Shared by the nft packages. Not for users: any release may change it. */
 export * from './extended/formula.js';
+export { LONG_FUNCTIONS, PI as LONG_PI } from './extended/functions.js';
+export * as long from './extended/long.js';
+export type { Long } from './extended/long.js';
+export { compile, type Algebra } from './evaluation/compile.js';
+export { PLAIN } from './evaluation/plain.js';
+export { parse } from './syntax/parser.js';

@@ -39,13 +39,20 @@ export function extendedFormula(
   text: string,
   variable: string = 'x',
 ): (x: DoubleDouble) => DoubleDouble {
-  const evaluate = compile(parse(text, variable), LONG);
+  const evaluate = longFormula(text, variable);
   return (x) => {
     if (!Number.isFinite(x.hi + x.lo)) return dd.from(NaN);
-    const at = long.add(long.long(x.hi), long.long(x.lo));
-    const direct = evaluate(at);
-    const value = long.isNumber(direct) ? direct : limit(evaluate, at);
+    const value = evaluate(long.add(long.long(x.hi), long.long(x.lo)));
     return long.isNumber(value) ? fromBinary(value) : dd.from(NaN);
+  };
+}
+
+/** The same with all 77 digits, for differences and for points very near an end. */
+export function longFormula(text: string, variable: string = 'x'): (x: Long) => Long {
+  const evaluate = compile(parse(text, variable), LONG);
+  return (x) => {
+    const direct = evaluate(x);
+    return long.isNumber(direct) ? direct : limit(evaluate, x);
   };
 }
 
