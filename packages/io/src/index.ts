@@ -1,3 +1,11 @@
+export {
+  readCoefficient,
+  type CoefficientFromFile,
+  type ReadCoefficientOptions,
+} from './eigen/read-coefficient.js';
+export { readProblem } from './eigen/read-problem.js';
+export type { ProblemFromFile } from './eigen/types.js';
+export { writeEigenvalues, type EigenvaluesFormat } from './eigen/write.js';
 export { readGratingProfile, type ProfileFromFile } from './grating/read-profile.js';
 export { readGratingTarget, type TargetFromFile } from './grating/read-target.js';
 export { writeGratingDesign, writeGratingResponse, type GratingFormat } from './grating/write.js';
