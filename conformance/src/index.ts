@@ -1,3 +1,10 @@
+export { eigenFamily } from './eigen/family.js';
+export type {
+  EigenAnswer,
+  EigenfunctionAnswer,
+  EigenQuestion,
+  EigenSolver,
+} from './eigen/solver.js';
 export { forwardFamily } from './forward/family.js';
 export type { ForwardAnswer, ForwardQuestion, ForwardSolver } from './forward/solver.js';
 export { inverseFamily } from './inverse/family.js';

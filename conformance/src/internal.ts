@@ -1,5 +1,6 @@
 /** Shared with the benchmarks. Not for users: any release may change it. */
 export { EIGEN_CASES, type EigenCase } from './eigen/case.js';
+export { sineBasisValues } from './oracle/galerkin.js';
 export { runningProduct } from './oracle/running-product.js';
 export { chirpedSech } from './signals/chirped-sech.js';
 export { randomBurst } from './signals/random-burst.js';

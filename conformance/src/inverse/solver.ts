@@ -1,6 +1,7 @@
 import type { ComplexArray, Warning } from '@nft/core';
 import { timeGrid } from '@nft/core/internal';
 import type { PrescribedSpectrum } from '@nft/inverse';
+import { copyOf, isSame } from '../copy.js';
 import { BrokenContract } from '../runner.js';
 
 /** What an inverse solver is asked. These are options of `inverse`. */
@@ -66,18 +67,4 @@ export function ask(
     );
   }
   return { q, errorEstimate, warnings: solver.silent ? undefined : warnings };
-}
-
-/** Unlike structuredClone, this lets functions through. */
-function copyOf<T>(value: T): T {
-  if (typeof value !== 'object' || value === null) return value;
-  if (value instanceof Float64Array) return value.slice() as T;
-  if (Array.isArray(value)) return value.map(copyOf) as T;
-  return Object.fromEntries(Object.entries(value).map(([key, part]) => [key, copyOf(part)])) as T;
-}
-
-function isSame(x: unknown, y: unknown): boolean {
-  if (typeof x !== 'object' || typeof y !== 'object' || !x || !y) return Object.is(x, y);
-  const [parts, others] = [x, y].map((value): unknown[] => Object.values(value));
-  return parts.length === others.length && parts.every((part, n) => isSame(part, others[n]));
 }
