@@ -1,6 +1,6 @@
 /** A case as a problem and the values to expect. */
 import { parseExpression } from '@nft/expression';
-import type { Coefficient, Eigenproblem } from '@nft/sturm-liouville';
+import type { Eigenproblem } from '@nft/sturm-liouville';
 import { EIGEN_CASES, type EigenCase } from './case.js';
 import type { Expected } from './verdict.js';
 
@@ -25,14 +25,13 @@ export function problemOf({ problem }: EigenCase): Eigenproblem {
 export function opaque(problem: Eigenproblem): Eigenproblem {
   const entries = Object.entries(problem).map(([name, value]: [string, unknown]) => [
     name,
-    COEFFICIENTS.includes(name) ? functionOf(value as Coefficient) : value,
+    COEFFICIENTS.includes(name) ? functionOf(value as number | string) : value,
   ]);
   return Object.fromEntries(entries) as Eigenproblem;
 }
 
-/** Cases have no tables. */
-export function functionOf(coefficient: Coefficient): (x: number) => number {
-  const formula = parseExpression(String(coefficient as number | string), { variable: 'x' });
+export function functionOf(coefficient: number | string): (x: number) => number {
+  const formula = parseExpression(String(coefficient), { variable: 'x' });
   return (x) => formula.real(x);
 }
 

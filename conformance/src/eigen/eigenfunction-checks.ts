@@ -83,7 +83,10 @@ const SOME_MISSING: Fault = {
 };
 
 function basisFaults(solver: EigenSolver, problem: Eigenproblem, data: Sampled): Fault[] {
-  const { x, weights } = quadrature(data.edges, functionOf(problem.w ?? 1));
+  const { x, weights } = quadrature(
+    data.edges,
+    functionOf(typeof problem.w === 'string' ? problem.w : 1),
+  );
   const index = firstIndices(COUNT);
   const { eigenfunctions, warnings } = askFunctions(solver, problem, { index, tolerance, x });
   if (solver.partial && warnings?.length) return [];
