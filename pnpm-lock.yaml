@@ -99,11 +99,12 @@ importers:
       fft.js:
         specifier: ^4.0.4
         version: 4.0.4
+
+  packages/core:
+    dependencies:
       ml-matrix:
         specifier: ^6.15.1
         version: 6.15.1
-
-  packages/core: {}
 
   packages/expression:
     dependencies:

@@ -9,6 +9,7 @@ export default defineConfig({
     alias: [
       { find: '@nft/conformance/internal', replacement: `${root}conformance/src/internal.ts` },
       { find: '@nft/conformance', replacement: `${root}conformance/src/index.ts` },
+      { find: '@nft/core/dense', replacement: `${root}packages/core/src/dense.ts` },
       { find: /^@nft\/([\w-]+)\/internal$/, replacement: `${root}packages/$1/src/internal.ts` },
       { find: /^@nft\/([\w-]+)$/, replacement: `${root}packages/$1/src/index.ts` },
     ],
