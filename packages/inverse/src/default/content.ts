@@ -69,7 +69,11 @@ export function extentOf({ radiation, solitons }: Content, size: number): [numbe
   if (radiation && radiation.profiles.right.peak > size) {
     const { right, left } = radiation.profiles;
     // Solitons raise the tails of the radiation: those of 20.3 sech t are 68 times those of its seed.
-    const floor = Math.max(size / (1 + solitons.length) ** 2, radiation.threshold);
+    const floor = Math.max(
+      size / (1 + solitons.length) ** 2,
+      radiation.threshold,
+      3 * radiation.noise,
+    );
     const [end, start] = [right, left].map((own) => lastAbove(own, Math.max(floor, 3 * own.quiet)));
     const unknown = radiation.seed.left.edge === Infinity ? UNKNOWN_START * (start + end) : 0;
     if (start + end > 0) parts.push([-start - unknown, end]);

@@ -69,7 +69,7 @@ export function solve(content: Content, grid: TimeGrid, engine: Engine): Solutio
 
 function extrapolated(
   content: Content,
-  { seed, twin, band, threshold, rounding }: Radiation,
+  { seed, twin, band, threshold, rounding, noise }: Radiation,
   grid: TimeGrid,
   { step, meeting }: { step: number; meeting?: number },
   engine: Engine,
@@ -91,7 +91,7 @@ function extrapolated(
   return {
     q: limit.q,
     computed: limit.change + SAFETY * limit.rounding + rounding * peak,
-    sensitive: SAFETY * largestGap(level.q, other.q) + threshold,
+    sensitive: SAFETY * largestGap(level.q, other.q) + threshold + noise,
     broken: limit.broken,
   };
 }

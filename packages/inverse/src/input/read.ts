@@ -15,6 +15,7 @@ import { cellPoints, type Interval } from '../radiation/table.js';
 import { sortedSolitons, type PrescribedBoundState } from '../solitons/solitons.js';
 import { usablePart } from './completeness.js';
 import { functionSource, spectralFunction } from './function-source.js';
+import { bOfSamples } from './resonances.js';
 import { sampleSource, type Samples } from './sample-source.js';
 import { asSpectrumFault, checkedSamples, checkSizes, samplesOfB } from './samples.js';
 import { refuse, type Reading, type Source } from './source.js';
@@ -91,11 +92,12 @@ export function readSpectrum(
     reach: window && samples ? (Math.PI * samples) / (2 * (window[1] - window[0])) : 0,
   };
   const rest = { kappa, boundStates, grid, unlisted, gap, statedError: 0 };
-  const fromSamples = (given: Samples): Input => ({
-    ...rest,
-    source: sampleSource(given, reading, poly),
-    statedError: given.error,
-  });
+  const fromSamples = (given: Samples): Input => {
+    const direct = sampleSource(given, reading, poly);
+    const mayHavePoles = direct && kappa === 1 && reading.quantity === 'reflection';
+    const source = (mayHavePoles && bOfSamples(given, direct, reading, poly)) || direct;
+    return { ...rest, source, statedError: given.error };
+  };
 
   if (inTime) return fromSamples(samplesOfB(inTime, poly));
   const given = radiation[reading.quantity];

@@ -2,17 +2,12 @@
 import type { ComplexArray } from '@nft/core';
 import { complexArray, modulus } from '@nft/core/internal';
 import type { PolyKernels } from '@nft/poly/internal';
-import {
-  interpolantOf,
-  periodicTransform,
-  profileOf,
-  withDoubledNoise,
-  type Profile,
-} from '../radiation/profile.js';
+import { interpolantOf, periodicTransform, profileOf, type Profile } from '../radiation/profile.js';
 import { largest, largestGap, sizesOf, type Table } from '../radiation/table.js';
 import { evenTables, type EvenTable } from './even-table.js';
 import { checkRealisable, removePoles, type Reading, type Source } from './source.js';
 import { continued, fadedAtEnds, tailOf } from './table-ends.js';
+import { floorOf, withDoubledNoise } from './table-noise.js';
 
 /** Checked and finite, with ξ rising. */
 export interface Samples {
@@ -48,6 +43,7 @@ export function sampleSource(
   const { given, profile, other, doubt } = readings.reduce((best, next) =>
     next.doubt < best.doubt ? next : best,
   );
+  const floor = floorOf(profile);
   const { centre, step } = profile.table;
   const points = profile.table.values.re.length;
   const from = centre - ((points >> 1) + 0.5) * step;
@@ -60,9 +56,10 @@ export function sampleSource(
     points,
     tail: tailOf(given, poly),
     at: fadedAtEnds(interpolantOf(profile, poly), band, step),
-    otherwiseAt: fadedAtEnds(interpolantOf(withDoubledNoise(other), poly), band, step),
+    otherwiseAt: fadedAtEnds(interpolantOf(withDoubledNoise(other, floor), poly), band, step),
     sampled: {
-      doubt,
+      doubt: doubt - profile.quiet + floor.level,
+      noise: floor.length > profile.sizes.length / 8 ? floor.level : 0,
       peak: profile.peak,
       sizeOfA: isStrong ? sizeBetween({ ...given, values: a }, profile.quiet, poly) : undefined,
     },

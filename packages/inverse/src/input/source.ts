@@ -35,8 +35,10 @@ export interface Source {
     /** The size in time of the doubt about them, and the largest |G| of the samples themselves. */
     doubt: number;
     peak: number;
+    /** The part of the doubt that is a flat floor of noise. */
+    noise: number;
     /** |a|, or NaN where it is not known. 1 − |b|² loses its digits where a is small. */
-    sizeOfA?(xi: Float64Array): Float64Array;
+    sizeOfA?(xi: Float64Array, isTwin?: boolean): Float64Array;
   };
 }
 

@@ -22,10 +22,10 @@ export interface Profile extends Period {
   quiet: number;
 }
 
-const BLOCKS = 64;
+export const BLOCKS = 64;
 
 /** Blocks in the zone around a cut. */
-const ZONE = 4;
+export const ZONE = 4;
 
 /** Zones that are within this factor of the quietest one are as good a place to cut. */
 const AS_QUIET = 30;
@@ -158,17 +158,4 @@ export function interpolantOf(
     }
     return result;
   };
-}
-
-/**
- * The profile with a copy of the zone around its cut added all along. That zone holds the noise of
- * the table and what has wrapped round from other periods, which is everywhere but hidden elsewhere.
- */
-export function withDoubledNoise(profile: Profile): Profile {
-  const size = profile.sizes.length;
-  const zone = (size * ZONE) / BLOCKS;
-  const [re, im] = [profile.values.re, profile.values.im].map((plane) =>
-    plane.map((value, n) => value + plane[((n % zone) - zone / 2) & (size - 1)]),
-  );
-  return { ...profile, values: { re, im } };
 }

@@ -2,7 +2,7 @@
 import type { Kappa } from '@nft/core';
 import { EPSILON } from '@nft/core/internal';
 import type { PolyKernels } from '@nft/poly/internal';
-import type { Source } from '../input/source.js';
+import { isBounded, type Source } from '../input/source.js';
 import type { Profile } from './profile.js';
 import type { Reflections } from './reflections.js';
 import { seedOf, thresholdOf, type Profiles, type Seed } from './seed.js';
@@ -25,6 +25,8 @@ export interface Radiation extends Strength {
   twoSweeps: boolean;
   /** The least error that rounding leaves in q, over its peak. One twin can be lucky, so this counts too. */
   rounding: number;
+  /** The same for the noise of samples, as an absolute error. */
+  noise: number;
   /** The size below which the kernel is dropped. */
   threshold: number;
   /** Where the reflection is strong, and where it matters at all. */
@@ -94,12 +96,27 @@ export function radiationOf(
     profiles,
     twoSweeps,
     rounding: roundingOf(right) / (4 * right.peak) + EPSILON * magnified,
+    noise: noiseOf(source, kappa, strength),
     threshold: isLeftOpen && solitonCount > 0 ? Math.max(cut, 3 * left.quiet) : cut,
     core: bandAbove(main.right, (CORE * height) / Math.sqrt(gain)),
     band: bandAbove(main.right, (height * target) / strength.peak),
     isSmoothed: length !== undefined,
     isEndless: isOpen,
   };
+}
+
+/** Near its bound, a quantity fixes |a| only through a difference that cancels. */
+function noiseOf(
+  { quantity, sampled }: Source,
+  kappa: Kappa,
+  { contrast, peak }: Strength,
+): number {
+  if (!sampled) return 0;
+  const { noise, sizeOfA } = sampled;
+  if (!isBounded({ quantity, kappa }) || sizeOfA) return noise;
+  if (kappa === -1) return noise * contrast ** 2;
+  // At a real zero of a, the error is the square root of the noise.
+  return Math.min(2 * noise * contrast, Math.sqrt(noise * peak));
 }
 
 /** The most that rounding leaves in a kernel, that of the phases 2ξt included. */

@@ -43,7 +43,7 @@ export function readAt(
   noise?: Noise,
 ): { values: ComplexArray; logSizes: Float64Array } {
   const values = noise && otherwiseAt ? otherwiseAt(xi) : at(xi);
-  const known = sampled?.sizeOfA?.(xi);
+  const known = sampled?.sizeOfA?.(xi, noise !== undefined);
   const logSizes = new Float64Array(xi.length);
   // |a|² is 1 − κ|b|², and 1/(1 + κ|b/a|²).
   const sign = quantity === 'b' ? -1 : 1;

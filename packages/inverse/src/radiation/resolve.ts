@@ -2,6 +2,7 @@
 import { LIMITS } from '@nft/core/internal';
 import type { PolyKernels } from '@nft/poly/internal';
 import type { Engine } from '../engine.js';
+import { bOfFunction } from '../input/resonances.js';
 import { isBounded } from '../input/source.js';
 import { noiseSource } from '../noise.js';
 import { firstAbove, lastAbove, periodicTransform, profileOf, type Profile } from './profile.js';
@@ -24,12 +25,17 @@ const MOST_GROWTH = 8;
 /** Smoothing may take this many values of b. */
 const MOST_SMOOTHING_WORK = 2 ** 23;
 
+/** A reflection above this that outlasts so many times its first table is taken to have poles near the axis. */
+const RESONANT = { size: 3, growth: 16 };
+
 export function resolveRadiation(task: RadiationTask, engine: Engine): Radiation {
   const { source, kappa } = task;
   const { poly } = engine;
   const most = Math.min(LIMITS.samples / 2, Math.max(MOST_POINTS, MOST_GROWTH * source.points));
   let tables: Tables = { tabulate: (count, noise) => tabulate(source, kappa, count, noise) };
   let [before, stalls] = [Infinity, 0];
+  let mayHavePoles =
+    task.maySmooth && kappa === 1 && source.quantity === 'reflection' && !source.sampled;
   for (let count = source.points; ; count *= 2) {
     engine.report('spectrum', Math.min(1, count / most));
     const isLast = 2 * count > most;
@@ -44,6 +50,12 @@ export function resolveRadiation(task: RadiationTask, engine: Engine): Radiation
     const rounding = roundingOf(right);
     const isNoise = stalls >= (right.quiet < rounding ? 1 : 2);
     const isOpen = right.quiet > target && !isNoise;
+    const isLate = isOpen && count >= RESONANT.growth * source.points;
+    if (mayHavePoles && isLate && strength.contrast > RESONANT.size && !source.otherwiseAt) {
+      const smooth = bOfFunction(source, target, poly);
+      if (smooth) return resolveRadiation({ ...task, source: smooth }, engine);
+      mayHavePoles = false;
+    }
     const length =
       isOpen && !tables.length && lengthToSmooth(task, given, right, target, isLast, poly);
     if (length) {
