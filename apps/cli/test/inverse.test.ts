@@ -133,3 +133,10 @@ test('the manual names every flag of the help', () => {
   expect(flags).toContain('--soliton');
   for (const flag of flags) expect(manual).toContain(`\`${flag}`);
 });
+
+test('a far-off pulse comes back from a spectrum in CSV without a warning', () => {
+  const cwd = scratchFolder();
+  nft('forward --q 2.2*sech(t-1000) --window 975:1025 --samples 601 --out s.csv', { cwd });
+  const back = json('inverse s.csv', { cwd });
+  expect(errorOf(back, (t) => [2.2 * sech(t - 1000), 0])).toBeLessThan(1e-8);
+});

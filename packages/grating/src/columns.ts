@@ -25,8 +25,3 @@ export function checkColumn(
     throw new NftError(code, `${name}[${n}] must be a finite number, not ${describe(values[n])}.`);
   });
 }
-
-/** The largest value, or 0 if none is above that. */
-export function largest(values: Float64Array): number {
-  return values.reduce((most, value) => Math.max(most, value), 0);
-}

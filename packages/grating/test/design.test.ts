@@ -240,3 +240,13 @@ test('bad input is refused with its cause', () => {
   const crowded = { centre, bandwidth: 0.6 * NM, channels: 4, spacing: 0.8 * NM };
   expect(refusal(() => multichannelTarget(crowded))).toMatch(/overlap/);
 });
+
+test('a row that is repeated changes nothing', () => {
+  const { wavelength, reflectance } = table((x) => 0.5 * bell(x));
+  const again = (values: number[]) => [...values, ...values.slice(90, 110)];
+  const options = { ...FIBRE, length: 0.03 };
+  const joined = { wavelength: again(wavelength), reflectance: again(reflectance) };
+  expect(designGrating(joined, options)).toEqual(
+    designGrating({ wavelength, reflectance }, options),
+  );
+});

@@ -27,6 +27,9 @@ describe('a target', () => {
     '1550 0\n1551 -10',
     '# wavelength (nm) R (%)\n1550 100\n1551 10',
     'wavelength,power (dBm)\n1.55,0\n1.551,-10',
+    'wavelength (nm),Return Loss (dB)\n1550,0\n1551,10',
+    'wavelength (nm),return_loss\n1550,0\n1551,-10',
+    'wavelength (nm),insertion loss (dB)\n1550,999\n1551,0.4575749056067513',
     'wavelength (nm),transmittance\n1550,0\n1551,0.9',
     '{ "wavelength": [1.55e-6, 1.551e-6], "reflectance": [1, 0.1] }',
   ])('is read in SI units from %j', (text) => {
@@ -40,6 +43,15 @@ describe('a target', () => {
     expect(target.wavelength[0] * 200e12).toBeCloseTo(299_792_458, 5);
     expect(Array.from(target.phase!)).toEqual([Math.PI, Math.PI / 2]);
     expect(Array.from(target.groupDelay!)).toEqual([5e-12, 7e-12]);
+  });
+
+  test('may have -inf dB, and lack its delay where it is faint', () => {
+    const header = 'wavelength (nm),R (dB),delay (ps)\n';
+    const target = read(`${header}1553,-20,\n1549,-inf,NaN\n1550,0,5\n1551,0,7`);
+    expect(Array.from(target.reflectance)).toEqual(near([0.01, 0, 1, 1]));
+    expect(Array.from(target.groupDelay!)).toEqual([7e-12, 5e-12, 5e-12, 7e-12]);
+    expect(() => read(`${header}1550,0,5\n1551,-3,NaN`)).toThrow(/Line 3 has no group delay/);
+    expect(() => read(`${header}1550,0,5\n1551,NaN,5`)).toThrow(/Line 3.*not a finite number/);
   });
 
   test('is chosen among channels by name', () => {

@@ -5,7 +5,7 @@
 import { NftError, type Warning } from '@nft/core';
 import { abs, EPSILON, modulus, principalAngle, rounded } from '@nft/core/internal';
 import type { Engine } from '@nft/forward/internal';
-import { largest } from '../columns.js';
+import { largest } from '@nft/inverse/internal';
 import type { Grating } from '../profile/profile.js';
 import {
   detuningAt,

@@ -9,8 +9,9 @@ import {
   setAt,
 } from '@nft/core/internal';
 import { PANEL_STRIDE, panelAt, panelValue, type Engine } from '@nft/forward/internal';
+import { largest } from '@nft/inverse/internal';
 import { nextPowerOfTwo, transform } from '@nft/poly/internal';
-import { checkColumn, isList, largest } from '../columns.js';
+import { checkColumn, isList } from '../columns.js';
 import type { Grating } from '../profile/profile.js';
 import { checkPositive, refuseOption, wavelengthAt, type Modes } from '../waveguide.js';
 

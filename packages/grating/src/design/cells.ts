@@ -1,7 +1,7 @@
 /** How finely a design is cut into uniform cells. */
 import { NftError } from '@nft/core';
 import { rounded } from '@nft/core/internal';
-import { largest } from '../columns.js';
+import { largest } from '@nft/inverse/internal';
 import { inMillimetres, inNanometres, type Modes } from '../waveguide.js';
 import type { Cells } from './ideal.js';
 import type { Table } from './target.js';

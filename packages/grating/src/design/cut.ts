@@ -1,7 +1,7 @@
 /** Cuts the stretch that serves best out of an ideal grating. */
 import type { ComplexArray } from '@nft/core';
 import { complexArray, modulus } from '@nft/core/internal';
-import { largest } from '../columns.js';
+import { largest } from '@nft/inverse/internal';
 import type { Ideal } from './ideal.js';
 import { amplitudesOf, type Bench } from './layers.js';
 import { misfitOf, type Misfit } from './misfit.js';

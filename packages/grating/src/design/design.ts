@@ -197,7 +197,7 @@ function amplitudesIn(response: GratingResponse, table: Table, modes: Modes): Co
 function shortfall(
   fit: TargetFit,
   error: number,
-  { count, length, targetPhase }: Cells & Table,
+  { count, length, detuning, targetPhase }: Cells & Table,
   { name, peels, refines }: DesignMethod,
   isShort: boolean,
 ): Warning {
@@ -207,7 +207,11 @@ function shortfall(
     return { code: 'tolerance-not-reached', message };
   }
   if (!isShort) {
-    const message = `The grating is long enough, but its ${count} cells are too coarse for this target: ${miss}. Loosen the tolerance, or use more samples if the limit allows.`;
+    const isAside = detuning[0] * detuning[detuning.length - 1] > 0;
+    const cure = isAside
+      ? 'The target lies to one side of the Bragg wavelength: set that within its band, which needs fewer cells.'
+      : 'Loosen the tolerance, or use more samples if the limit allows.';
+    const message = `The grating is long enough, but its ${count} cells are too coarse for this target: ${miss}. ${cure}`;
     return { code: 'tolerance-not-reached', message };
   }
   const cure =

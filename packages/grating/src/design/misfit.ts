@@ -1,7 +1,7 @@
 /** How far a response is from its target. Differences count as shares of the target's peak. */
 import type { ComplexArray } from '@nft/core';
 import { principalAngle } from '@nft/core/internal';
-import { largest } from '../columns.js';
+import { largest } from '@nft/inverse/internal';
 import { noiseOf } from './noise.js';
 import { DEVIATIONS, type Table } from './target.js';
 

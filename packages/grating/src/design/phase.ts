@@ -4,7 +4,7 @@
  * Light coupled at z has the slope 2z by δ.
  */
 import { principalAngle } from '@nft/core/internal';
-import { largest } from '../columns.js';
+import { largest } from '@nft/inverse/internal';
 
 export interface TablePhase {
   /** The mean place at which light is coupled. The phase is 2δ·centre + carrier + rest. */

@@ -4,7 +4,7 @@
  */
 import type { Complex, ComplexArray } from '@nft/core';
 import { abs, add, complex, conj, mul, scale, sub } from '@nft/core/internal';
-import { largest } from '../columns.js';
+import { largest } from '@nft/inverse/internal';
 import { judged, type Candidate, type Problem } from './cut.js';
 import { descend, type Objective } from './descent.js';
 import type { Bench } from './layers.js';

@@ -1,7 +1,8 @@
 /** The response that a grating is to have: as a user gives it, and checked. */
 import { NftError, type Warning } from '@nft/core';
 import { describe, rounded } from '@nft/core/internal';
-import { checkColumn, largest } from '../columns.js';
+import { largest } from '@nft/inverse/internal';
+import { checkColumn } from '../columns.js';
 import { detuningAt, inNanometres, type Modes } from '../waveguide.js';
 import { denoised, noiseOf } from './noise.js';
 import { givenPhase, linearPhase, type TablePhase } from './phase.js';
@@ -106,9 +107,12 @@ function sortedRows(
   const all = checkColumn('invalid-spectrum', 'wavelength', target.wavelength);
   const negative = all.find((lambda) => lambda < 1e-30);
   if (negative !== undefined) refuseTarget(`A wavelength must be above 0, not ${negative}.`);
+  const powers = checkColumn('invalid-spectrum', 'reflectance', target.reflectance, all.length);
   const order = Uint32Array.from(all.keys())
     .filter((n) => all[n] >= from && all[n] <= to)
-    .sort((m, n) => all[n] - all[m]);
+    .sort((m, n) => all[n] - all[m])
+    // Scans that were joined may repeat a row.
+    .filter((n, k, rows) => all[n] !== all[rows[k - 1]] || powers[n] !== powers[rows[k - 1]]);
   if (order.length < 2) {
     const where = to < Infinity ? ` from ${inNanometres(from)} to ${inNanometres(to)}` : '';
     refuseTarget(`A target needs two or more wavelengths, but has ${order.length}${where}.`);

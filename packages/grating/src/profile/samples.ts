@@ -2,7 +2,8 @@
 import type { ComplexArray } from '@nft/core';
 import { checkChoice, cis, complexArray, modulus, rounded, scale, setAt } from '@nft/core/internal';
 import { inCellUnits, readSamples, type Engine } from '@nft/forward/internal';
-import { checkColumn, isList, largest } from '../columns.js';
+import { largest } from '@nft/inverse/internal';
+import { checkColumn, isList } from '../columns.js';
 import { checkPositive, couplingPerIndex, inNanometres, type Modes } from '../waveguide.js';
 import {
   checkStrength,

@@ -41,6 +41,7 @@ export function sizesOf({ re, im }: ComplexArray): Float64Array {
   return sizes;
 }
 
+/** The largest value, or 0 if none is above that. */
 export function largest(sizes: Float64Array): number {
   let most = 0;
   for (let j = 0; j < sizes.length; j++) if (sizes[j] > most) most = sizes[j];

@@ -6,6 +6,7 @@ import { select } from '../table/choose-columns.js';
 import { nameOf, type Column } from '../table/table.js';
 import { openNamed, readingOf, type NamedTable, type Patterns } from './columns.js';
 import { RESPONSE_FORMAT } from './formats.js';
+import { fillDelays, MINUS_INFINITY, MISSING } from './gaps.js';
 import type { GratingTarget } from './types.js';
 import {
   ANGLE,
@@ -33,8 +34,8 @@ const PATTERNS: Patterns<Name> = [
   ['frequency', /^(?:f|freq\w*|nu|ν)(?: |$)/],
   ['phase', /\b(?:phase|phi|arg|angle)\b|φ/],
   ['delay', /delay|\b(?:gd|tau)\b|τ/],
-  ['reflectance', /\b(?:r|rdb|refl\w*|drop|cross\w*)\b/],
-  ['transmittance', /\b(?:t|tdb|transm\w*|thru|through)\b/],
+  ['reflectance', /\b(?:r|rdb|refl\w*|return loss|drop|cross\w*)\b/],
+  ['transmittance', /\b(?:t|tdb|transm\w*|insertion loss|thru|through)\b/],
 ];
 
 interface Reading {
@@ -58,16 +59,29 @@ export function readGratingTarget(
   }
   const table = openNamed(bytes, PATTERNS);
   const readings = readingsOf(table, options.value);
-  const { values } = table.read(readings.map(({ column }) => column));
+  const { values, placeOf } = table.read(
+    readings.map(({ column }) => column),
+    (field, k) => {
+      if (k === 1 && MINUS_INFINITY.test(field)) return -Infinity;
+      return readings[k].role === 'group delay' && MISSING.test(field) ? NaN : undefined;
+    },
+  );
   const units = readings.map(({ unit }, k) => unit(values[k]));
+  if (isLoss(readings[1].column) && units[1].name === 'dB') {
+    // A loss is written with either sign.
+    const sign = values[1].reduce((sum, x) => sum + x, 0) > 0 ? -1 : 1;
+    values[1] = values[1].map((x) => sign * x);
+  }
   const inSi = (role: string): Float64Array | undefined => {
     const k = readings.findIndex((reading) => reading.role === role);
     return values[k]?.map(units[k].toSi);
   };
   const [wavelength, power] = [0, 1].map((k) => values[k].map(units[k].toSi));
   const reflectance = readings[1].role === 'transmittance' ? power.map((T) => 1 - T) : power;
+  const groupDelay = inSi('group delay');
+  if (groupDelay) fillDelays(groupDelay, { wavelength, reflectance }, placeOf);
   return {
-    target: { wavelength, reflectance, phase: inSi('phase'), groupDelay: inSi('group delay') },
+    target: { wavelength, reflectance, phase: inSi('phase'), groupDelay },
     columns: readings.map(({ column, role }, k) => readingOf(column, role, units[k].name)),
   };
 }
@@ -117,10 +131,19 @@ function readingsOf(table: NamedTable<Name>, wish?: string | number): Reading[] 
     frequency
       ? reading(axis, 'frequency', FREQUENCY, () => undefined)
       : reading(axis, 'wavelength', LENGTH, guessWavelength),
-    reading(power, transmittance ? 'transmittance' : 'reflectance', SHARE, guessShare),
+    reading(
+      power,
+      transmittance ? 'transmittance' : 'reflectance',
+      SHARE,
+      isLoss(power) ? () => 'dB' : guessShare,
+    ),
     ...(phase ? [reading(phase, 'phase', ANGLE, () => 'rad')] : []),
     ...(delay ? [reading(delay, 'group delay', TIME, guessDelay)] : []),
   ];
+}
+
+function isLoss({ labels }: Column): boolean {
+  return labels.some((label) => /loss(?![a-z])/i.test(label.replace(/dB/, ' ')));
 }
 
 /** The unit that the range of a column leaves no doubt of. */

@@ -106,6 +106,9 @@ function stateOf(row: Row): StoredState {
     ...(row.has('multiplicity') && { multiplicity: row.number('multiplicity') }),
     ...Object.fromEntries(constants),
     ...(row.has('errorEstimate') && { errorEstimate: row.number('errorEstimate') }),
+    ...(row.has('lambdaErrorEstimate') && {
+      lambdaErrorEstimate: row.number('lambdaErrorEstimate'),
+    }),
   };
 }
 

@@ -58,5 +58,6 @@ function discreteColumns({ boundStates }: Spectrum): Column[] {
       [`${name}_re`, (n) => boundStates[n][name]?.re],
       [`${name}_im`, (n) => boundStates[n][name]?.im],
     ]),
+    ['lambdaErrorEstimate', (n) => boundStates[n].lambdaErrorEstimate],
   ];
 }

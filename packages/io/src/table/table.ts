@@ -5,9 +5,12 @@ export interface Table {
   columns: Column[];
   /** Why the columns cannot be trusted until the user has chosen among them. */
   doubt?: string;
-  /** Reads these columns alone, so that a fault in another does no harm. All values are finite. */
-  read: (chosen: Column[]) => ColumnValues;
+  /** Reads these columns alone, so that a fault in another does no harm. All values are finite, unless `standIn` says otherwise. */
+  read: (chosen: Column[], standIn?: StandIn) => ColumnValues;
 }
+
+/** The value for a cell of the kth chosen column that is no finite number. Undefined refuses it. */
+export type StandIn = (field: string, k: number) => number | undefined;
 
 export interface Column {
   /** From 0. */

@@ -2,7 +2,13 @@
 import { NftError } from '@nft/core';
 import { describe, LIMITS } from '@nft/core/internal';
 import { refuseFile } from '../file.js';
-import { nameOf, type Column, type ColumnValues, type Table } from '../table/table.js';
+import {
+  nameOf,
+  type Column,
+  type ColumnValues,
+  type StandIn,
+  type Table,
+} from '../table/table.js';
 import { splitFields } from './fields.js';
 import { findHeader } from './header.js';
 import { findLayout, type Layout } from './layout.js';
@@ -62,7 +68,7 @@ function tableOf(bytes: Uint8Array, layout: Layout): Table {
       header.length > 0 && !matches
         ? `The header has ${named} names, but the rows have ${layout.width} fields`
         : undefined,
-    read: (chosen) => readColumns(bytes, layout, columns, chosen),
+    read: (chosen, standIn) => readColumns(bytes, layout, columns, chosen, standIn),
   };
 }
 
@@ -71,6 +77,7 @@ function readColumns(
   layout: Layout,
   columns: Column[],
   chosen: Column[],
+  standIn?: StandIn,
 ): ColumnValues {
   const count = countRows(bytes, layout);
   const values = chosen.map(() => new Float64Array(count));
@@ -94,8 +101,9 @@ function readColumns(
     }
     for (let k = 0; k < chosen.length; k++) {
       const field = fields[chosen[k].index] ?? '';
-      const value = parseNumber(field);
-      if (!Number.isFinite(value)) {
+      const parsed = parseNumber(field);
+      const value = Number.isFinite(parsed) ? parsed : standIn?.(field, k);
+      if (value === undefined) {
         refuseFile(
           `Line ${number}, column ${nameOf(chosen[k])}: ${faultOf(field)}. Mend the line, or start it with # if it is a remark.`,
         );
