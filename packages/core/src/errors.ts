@@ -39,6 +39,7 @@ export type WarningCode =
   | 'noisy-target'
   | 'ignored-field'
   | 'no-such-eigenvalue'
+  | 'indefinite-weight'
   | 'incomplete-spectrum';
 
 export interface Warning {

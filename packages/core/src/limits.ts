@@ -7,4 +7,6 @@ export const LIMITS = {
   expressionDepth: 200,
   /** Estimated bound states of one signal. */
   boundStates: 10_000,
+  /** Eigenvalues of one call. */
+  eigenvalues: 1_000_000,
 } as const;

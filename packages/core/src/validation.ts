@@ -112,28 +112,34 @@ export function checkProgress(value: unknown): ((progress: Progress) => void) | 
   throw new NftError('invalid-option', `onProgress must be a function, not ${describe(value)}.`);
 }
 
-export function checkXi(xi: UniformGrid | ArrayLike<number>): Float64Array {
+/** A list of points, or an even grid of them. */
+export function checkPoints(
+  xi: UniformGrid | ArrayLike<number>,
+  name: string = 'xi',
+): Float64Array {
   if (typeof xi !== 'object' || xi === null) {
     throw new NftError(
       'invalid-option',
-      `xi must be an array of numbers or { from, to, count }, not ${describe(xi)}.`,
+      `${name} must be an array of numbers or { from, to, count }, not ${describe(xi)}.`,
     );
   }
   if ('length' in xi) {
-    const values = new Float64Array(checkCount('The number of values of xi', xi.length));
-    return values.map((_, k) => (Number.isFinite(xi[k]) ? xi[k] : checkFinite(`xi[${k}]`, xi[k])));
+    const values = new Float64Array(checkCount(`The number of values of ${name}`, xi.length));
+    return values.map((_, k) =>
+      Number.isFinite(xi[k]) ? xi[k] : checkFinite(`${name}[${k}]`, xi[k]),
+    );
   }
   checkOptionNames(xi, ['from', 'to', 'count']);
-  const from = checkFinite('xi.from', xi.from);
-  const to = checkFinite('xi.to', xi.to);
-  const last = checkCount('xi.count', xi.count) - 1;
+  const from = checkFinite(`${name}.from`, xi.from);
+  const to = checkFinite(`${name}.to`, xi.to);
+  const last = checkCount(`${name}.count`, xi.count) - 1;
   if (last === 0 && from !== to) {
     throw new NftError(
       'invalid-option',
-      `A grid of one ξ cannot reach from ${from} to ${to}. Ask for two or more, or make the ends equal.`,
+      `A grid of one ${name === 'xi' ? 'ξ' : name} cannot reach from ${from} to ${to}. Ask for two or more, or make the ends equal.`,
     );
   }
-  const width = checkFinite('The width of the grid xi', to - from);
+  const width = checkFinite(`The width of the grid ${name}`, to - from);
   const values = new Float64Array(last + 1).fill(to);
   for (let k = 0; k < last; k++) values[k] = from + width * (k / last);
   return values;

@@ -13,7 +13,7 @@ import {
   checkOptionNames,
   checkProgress,
   checkTolerance,
-  checkXi,
+  checkPoints,
   findMethod,
 } from '@nft/core/internal';
 import type { ForwardMethod } from './methods/method.js';
@@ -58,7 +58,7 @@ export function checkOptions(options: ForwardOptions): SpectrumTask {
   const method = checkMethod(options.method);
   return {
     kappa: checkKappa(kappa),
-    xi: xi === undefined ? undefined : checkXi(xi),
+    xi: xi === undefined ? undefined : checkPoints(xi),
     tolerance: checkTolerance(tolerance),
     only: only === undefined ? undefined : checkChoice('only', only, PARTS),
     method: method.name,

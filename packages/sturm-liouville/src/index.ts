@@ -1,3 +1,5 @@
+export { eigenfunctions } from './eigenfunctions.js';
+export { eigenvalues } from './eigenvalues.js';
 export type { EigenfunctionAt, EigenMethod, Eigenpair, EigenRequest } from './methods/method.js';
 export { eigenMethods } from './methods/registry.js';
 export type * from './problem/problem.js';

@@ -3,7 +3,7 @@ import { NftError, type Complex, type ComplexArray, type Kappa, type Signal } fr
 import {
   abs,
   at,
-  checkXi,
+  checkPoints,
   describe,
   distance,
   modulus,
@@ -35,7 +35,7 @@ export function checkedSamples(given: GivenSamples, quantity: Quantity, kappa: K
   if (given.xi === undefined) {
     refuse(`Samples of ${quantity} need xi, a list of their places or { from, to, count }.`);
   }
-  const places = asSpectrumFault(() => checkXi(given.xi ?? []));
+  const places = asSpectrumFault(() => checkPoints(given.xi ?? []));
   if (places.length < FEWEST) {
     refuse(
       `${quantity} is given at ${places.length} values of ξ, too few to tell a signal. Give it on a fine grid that covers its band.`,

@@ -1,0 +1,155 @@
+import { NftError, type Warning } from '@nft/core';
+import { checkPoints, LIMITS, rounded } from '@nft/core/internal';
+import { solved } from './eigenvalues.js';
+import type { Eigenpair } from './methods/method.js';
+import { checkOptions, type Task } from './options.js';
+import { checkProblem } from './problem/check.js';
+import type { CheckedProblem, Eigenproblem } from './problem/problem.js';
+import { place } from './problem/refuse.js';
+import type { Eigenfunction, EigenfunctionOptions, Eigenfunctions } from './results.js';
+import { Functions } from './shooting/functions/functions.js';
+import { shooting } from './shooting/shooting.js';
+
+const FEWEST_CELLS = 500;
+const CELLS_PER_ZERO = 16;
+
+/**
+ * Eigenvalues as `eigenvalues` gives them, with their eigenfunctions and derivatives at any x. Each has
+ * ∫ w y² dx = 1, and is positive just right of the left end.
+ */
+export function eigenfunctions(
+  problem: Eigenproblem,
+  options: EigenfunctionOptions = {},
+): Eigenfunctions {
+  const statement = checkProblem(problem);
+  const task = checkOptions(options, statement.problem, ['x']);
+  const given = options.x === undefined ? undefined : checkPlaces(options.x, statement.problem);
+  if ('indices' in task.wanted) checkSize(task.wanted.indices.length, given?.length ?? 1);
+  const { result, solution } = solved(statement, task);
+  const { pairs, solver } = solution;
+  if (pairs.length === 0) return { ...result, x: given ?? new Float64Array(0), eigenfunctions: [] };
+
+  const functions =
+    solver &&
+    new Functions(
+      solver,
+      pairs.map(({ index }) => index),
+    );
+  const x = given ?? defaultPlaces(statement.problem, pairs, functions, solver?.terrain.isSingular);
+  checkSize(pairs.length, x.length);
+  task.report('eigenfunctions', 0);
+  const certain = functions?.at(x);
+  const found =
+    certain && task.method === shooting
+      ? certain
+      : pairs.map((pair, k) => byMethod(pair, x, certain?.[k], task));
+  const bundles =
+    task.method === shooting && solver?.terrain.multiplier === 0 ? functions?.bundles : [];
+  const warnings = [...result.warnings, ...functionWarnings(found, bundles ?? [], task)];
+  return { ...result, warnings, x, eigenfunctions: found };
+}
+
+function checkPlaces(
+  given: NonNullable<EigenfunctionOptions['x']>,
+  { domain }: CheckedProblem,
+): Float64Array {
+  const [from, to] = domain;
+  // An end that is typed as a decimal may be a rounding error outside.
+  const [low, high] = [from - 1e-14 * Math.abs(from), to + 1e-14 * Math.abs(to)];
+  return checkPoints(given, 'x').map((x) => {
+    if (x >= low && x <= high) return Math.max(from, Math.min(to, x));
+    throw new NftError(
+      'invalid-option',
+      `x = ${x} lies outside the domain, from ${place(from)} to ${place(to)}.`,
+    );
+  });
+}
+
+function checkSize(functions: number, places: number): void {
+  if (functions * places <= LIMITS.samples) return;
+  throw new NftError(
+    'limit-exceeded',
+    `${functions} eigenfunctions at ${places} places are more than the limit of ${LIMITS.samples} values. Ask for fewer of either.`,
+  );
+}
+
+/** An even grid that ends where the functions do, and half a step short of a singular end. */
+function defaultPlaces(
+  { domain }: CheckedProblem,
+  pairs: Eigenpair[],
+  functions: Functions | undefined,
+  isSingular: readonly boolean[] = [false, false],
+): Float64Array {
+  const extent = functions?.extent() ?? domain;
+  const length = extent[1] - extent[0];
+  const ends = domain.map((end, k) => (Math.abs(end - extent[k]) < 2 * length ? end : extent[k]));
+  const wanted = Math.max(FEWEST_CELLS, CELLS_PER_ZERO * (pairs[pairs.length - 1].index + 1));
+  const cells = Math.max(
+    2,
+    Math.min(wanted, 2 ** 16, Math.floor(LIMITS.samples / pairs.length) - 1),
+  );
+  const half = (ends[1] - ends[0]) / (2 * cells);
+  const [from, to] = ends.map((end, k) =>
+    isSingular[k] && end === domain[k] ? end + (1 - 2 * k) * half : end,
+  );
+  return checkPoints({ from, to, count: cells + 1 });
+}
+
+/** The function that a named method gives, with the sign of the one that shooting gives. */
+function byMethod(
+  { index, eigenfunction }: Eigenpair,
+  x: Float64Array,
+  certain: Eigenfunction | undefined,
+  { method }: Task,
+): Eigenfunction {
+  const own = eigenfunction?.(x.slice());
+  const isSound = (values: unknown): boolean =>
+    values instanceof Float64Array && values.length === x.length && values.every(Number.isFinite);
+  if (!own || !isSound(own.y) || !isSound(own.derivative)) {
+    throw new NftError(
+      'invalid-option',
+      `The method ${method.name} gives no ${own ? 'finite ' : ''}eigenfunctions${own ? ' at these x' : ''}. Use the default method.`,
+    );
+  }
+  const agreement = (part: 'y' | 'derivative'): number => {
+    const other = certain?.[part];
+    const size = (values: Float64Array): number => values.reduce((sum, v) => sum + v * v, 0);
+    if (!other) return 0;
+    return (
+      own[part].reduce((sum, v, j) => sum + v * other[j], 0) /
+      (Math.sqrt(size(own[part]) * size(other)) || 1)
+    );
+  };
+  // At the zeros of y only its derivative shows the sign.
+  const isAtZeros =
+    certain && certain.y.every((v) => Math.abs(v) <= 1e-7 * Math.abs(certain.derivative[0]));
+  const sign = agreement(isAtZeros ? 'derivative' : 'y') < 0 ? -1 : 1;
+  const [y, derivative] = [own.y, own.derivative].map((values) => values.map((v) => sign * v + 0));
+  return { index, y, derivative, errorEstimate: own.errorEstimate };
+}
+
+function functionWarnings(
+  found: Eigenfunction[],
+  bundles: readonly { indices: number[] }[],
+  { tolerance }: Task,
+): Warning[] {
+  const warnings: Warning[] = [];
+  const blurred = bundles.filter(({ indices }) => indices.length > 1);
+  if (blurred.length > 0) {
+    const { indices } = blurred[0];
+    const more = blurred.length > 1 ? `, as are those of ${blurred.length - 1} more clusters` : '';
+    warnings.push({
+      code: 'unresolved-cluster',
+      message: `Eigenvalues ${indices[0]} to ${indices[indices.length - 1]} are equal to rounding${more}. Their eigenfunctions are an orthonormal basis of the right space, mixed as equal wells would mix them; the least asymmetry in q would mix them otherwise.`,
+    });
+  }
+  const allowed = Math.sqrt(Math.max(tolerance, 1e-16));
+  const worst = found.reduce((a, b) => (b.errorEstimate > a.errorEstimate ? b : a));
+  if (worst.errorEstimate > allowed) {
+    warnings.push({
+      code: 'ill-conditioned',
+      message: `Eigenfunction ${worst.index} may be wrong by ${rounded(worst.errorEstimate)} of its peak. An eigenfunction is the less certain, the closer another eigenvalue lies to its own.`,
+    });
+  }
+  return warnings;
+}

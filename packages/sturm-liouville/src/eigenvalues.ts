@@ -1,0 +1,94 @@
+import type { Warning } from '@nft/core';
+import { rounded } from '@nft/core/internal';
+import type { Eigenpair } from './methods/method.js';
+import { checkOptions, type Task } from './options.js';
+import { checkProblem, type Statement } from './problem/check.js';
+import type { Eigenproblem } from './problem/problem.js';
+import type { EigenOptions, Eigenvalues } from './results.js';
+import { shooting } from './shooting/shooting.js';
+import { continuumOf, spectrumWarnings } from './shooting/verdict.js';
+import { solutionOf, type Solution } from './solution.js';
+
+/**
+ * Eigenvalues of −(p y′)′ + q y = λ w y, or of (p₂ y″)″ − (p₁ y′)′ + p₀ y = λ w y, by index or by range.
+ * For second order the index is the number of zeros, so none is missing or spurious. Each meets the
+ * tolerance, or a warning says why not.
+ */
+export function eigenvalues(problem: Eigenproblem, options: EigenOptions = {}): Eigenvalues {
+  const statement = checkProblem(problem);
+  return solved(statement, checkOptions(options, statement.problem)).result;
+}
+
+export function solved(
+  { problem, otherwise }: Statement,
+  task: Task,
+): { result: Eigenvalues; solution: Solution } {
+  const solution = solutionOf(problem, task);
+  const { solver } = solution;
+  const warnings = [...(solver ? spectrumWarnings(solver, task.wanted) : []), ...solution.warnings];
+  let { pairs } = solution;
+  if (otherwise && pairs.length > 0) {
+    const method = otherwise.kind === 'sturm-liouville' ? shooting : task.method;
+    const again = {
+      ...task,
+      method,
+      extended: false,
+      wanted: { indices: pairs.map(({ index }) => index) },
+    };
+    const read = method === task.method ? pairs : solutionOf(problem, again).pairs;
+    pairs = withDoubt(pairs, read, solutionOf(otherwise, again).pairs, task.tolerance, warnings);
+  }
+  const continuousSpectrum = solver && continuumOf(solver);
+  const result = {
+    method: task.method.name,
+    eigenvalues: pairs.map(({ index, value, errorEstimate, digits }) =>
+      digits === undefined
+        ? { index, value, errorEstimate }
+        : { index, value, errorEstimate, digits },
+    ),
+    ...(continuousSpectrum && { continuousSpectrum }),
+    warnings: [...warnings, ...toleranceWarnings(pairs, warnings, task)],
+  };
+  return { result, solution };
+}
+
+/** Counts what a table leaves open between its values, from a second reading of it. */
+function withDoubt(
+  pairs: Eigenpair[],
+  read: Eigenpair[],
+  others: Eigenpair[],
+  tolerance: number,
+  warnings: Warning[],
+): Eigenpair[] {
+  const doubts = pairs.map(({ value }, k) =>
+    others[k] && read[k]
+      ? (2 * Math.abs(others[k].value - read[k].value)) / Math.max(1, Math.abs(value))
+      : 0,
+  );
+  const worst = doubts.reduce((x, y) => Math.max(x, y));
+  if (worst > tolerance / 2) {
+    warnings.push({
+      code: 'undersampled',
+      message: `What lies between the table's values leaves a doubt of ${rounded(worst)} in the eigenvalues. Give more values or digits, or name the interpolation to define the coefficient by it.`,
+    });
+  }
+  return pairs.map((pair, k) => ({ ...pair, errorEstimate: pair.errorEstimate + doubts[k] }));
+}
+
+function toleranceWarnings(
+  pairs: Eigenpair[],
+  given: Warning[],
+  { tolerance, method }: Task,
+): Warning[] {
+  const missed = pairs.filter(({ errorEstimate }) => errorEstimate > tolerance);
+  if (missed.length === 0 || given.some(({ code }) => code === 'tolerance-not-reached')) return [];
+  const worst = missed.reduce((a, b) => (b.errorEstimate > a.errorEstimate ? b : a));
+  const others = missed.length > 1 ? `, as are ${missed.length - 1} more` : '';
+  const cause = given.some(({ code }) => code === 'undersampled')
+    ? ''
+    : method === shooting
+      ? ' Rounding or noise in the coefficients allows no more. At a singular end, it helps to move that end to x = 0.'
+      : ` That is what the method ${method.name} reaches here.`;
+  const message = `Eigenvalue ${worst.index} may be wrong by ${rounded(worst.errorEstimate)}, above the tolerance of ${rounded(tolerance)}${others}.${cause}`;
+  return [{ code: 'tolerance-not-reached', message }];
+}

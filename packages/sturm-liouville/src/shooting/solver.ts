@@ -1,0 +1,162 @@
+/** Eigenvalues with certain indices: each is found on one mesh, and then bracketed by counts on a finer one. */
+import { NftError } from '@nft/core';
+import type { CheckedSturmLiouville } from '../problem/problem.js';
+import { place, refuse } from '../problem/refuse.js';
+import { Mesh } from './mesh.js';
+import { Roots, type Aim, type Root } from './roots.js';
+import { TooManySteps } from './side.js';
+import { terrainOf, type Terrain } from './terrain/terrain.js';
+
+export interface Found {
+  value: number;
+  /** Absolute. */
+  error: number;
+  /** The finer of the two meshes that agreed. */
+  level: number;
+}
+
+const EPS = Number.EPSILON;
+const LEVELS = 4;
+
+/** Accuracy costs so little that these are met whatever the tolerance. Deciding existence needs them. */
+const LOOSEST = 1e-10;
+const LOOSEST_FIT = 1e-12;
+
+/** Eigenvalues nearer to the continuum than this, over its scale, are not looked for. */
+const MARGIN = 1e-11;
+
+/** Earlier values from which the next is guessed. */
+const HISTORY = 7;
+
+export class Solver {
+  readonly terrain: Terrain;
+  readonly aim: Aim;
+  readonly tau: number;
+  /** The number of eigenvalues below the ceiling, once an index beyond them has been asked for. */
+  total: number | undefined = undefined;
+  /** Whether the ceiling had to be lowered, because the tail is too hard to follow. */
+  isCutShort: boolean = false;
+  private readonly tolerance: number;
+  private readonly levels: Roots[] = [];
+  private readonly found: Map<number, Found> = new Map();
+
+  constructor(problem: CheckedSturmLiouville, tolerance: number) {
+    const terrain = (this.terrain = terrainOf(problem));
+    const { unit, continuum, negativeAt } = terrain;
+    this.tolerance = tolerance;
+    this.tau = Math.max(1e-14, Math.min(LOOSEST_FIT, tolerance / unit));
+    const margin = Math.max(MARGIN * Math.max(unit, Math.abs(continuum.from)), 3 * continuum.doubt);
+    this.aim = {
+      lowest: negativeAt === undefined ? -Infinity : 0,
+      ceiling: continuum.from === Infinity ? Infinity : continuum.from - margin,
+      errorAt(lambda: number): number {
+        const size = Math.max(Math.abs(lambda), Math.min(unit, continuum.from - lambda));
+        const asked = tolerance * Math.max(1, Math.abs(lambda));
+        return Math.max(Math.min(asked, LOOSEST * size), 32 * EPS * size);
+      },
+    };
+    if (negativeAt !== undefined && this.countBelow(0) > 0) {
+      refuse(
+        `w is negative at x = ${place(negativeAt)}, and −(p y′)′ + q y is not positive either. Eigenvalues may then be complex, and have no order.`,
+      );
+    }
+  }
+
+  private roots(level: number): Roots {
+    return (this.levels[level] ??= new Roots(new Mesh(this.terrain, level, this.tau), this.aim));
+  }
+
+  countBelow(lambda: number): number {
+    const { mesh } = this.roots(1);
+    return mesh.countAt(mesh.angleAt(Math.min(lambda, this.aim.ceiling)));
+  }
+
+  /** Undefined if there is none of this index below the continuum. Rising indices are the cheapest. */
+  eigenvalue(index: number): Found | undefined {
+    if (index >= (this.total ?? Infinity)) return undefined;
+    const known = this.found.get(index);
+    if (known) return known;
+    const found = this.refined(index);
+    if (found) this.found.set(index, found);
+    else this.total = Math.min(index, this.countBelow(this.aim.ceiling));
+    return found;
+  }
+
+  private refined(index: number): Found | undefined {
+    let rough = this.search(0, index, { guess: this.guess(index), certify: false });
+    for (let level = 1; ; level++) {
+      const guess = rough?.value ?? this.aim.ceiling;
+      const fine = this.search(level, index, { guess, slope: rough?.slope, certify: true });
+      if (!fine && (!rough || level === LEVELS - 1)) return undefined;
+      if (fine) {
+        const { value, width, noise } = fine;
+        const gap = Math.abs(value - (rough?.value ?? this.terrain.continuum.from));
+        const rounding =
+          noise +
+          16 *
+            EPS *
+            Math.max(
+              Math.abs(value),
+              Math.min(this.terrain.unit, Math.abs(this.terrain.continuum.from - value)),
+            );
+        const error = 2 * gap + width + rounding;
+        const allowed = this.tolerance * Math.max(1, Math.abs(value));
+        const isSettled =
+          error <= Math.min(allowed, 100 * this.aim.errorAt(value)) || 2 * gap + width <= rounding;
+        if ((rough && isSettled) || level === LEVELS - 1) return { value, error, level };
+      }
+      rough = fine;
+    }
+  }
+
+  /** Near the continuum, a tail that never becomes smooth takes ever more steps. The search then ends earlier. */
+  private search(
+    level: number,
+    index: number,
+    search: Parameters<Roots['find']>[1],
+  ): Root | undefined {
+    const roots = this.roots(level);
+    try {
+      return roots.find(index, search);
+    } catch (error) {
+      const reached = roots.highestBelow();
+      const { continuum, kinetic } = this.terrain;
+      if (!(error instanceof TooManySteps) || !(continuum.from - reached < 1e-3 * kinetic))
+        throw error;
+      this.aim.ceiling = continuum.from - 16 * (continuum.from - reached);
+      this.isCutShort = true;
+      if (this.countBelow(this.aim.ceiling) <= index) return undefined;
+      throw new NftError('limit-exceeded', error.message);
+    }
+  }
+
+  /** By backward differences of the values before, stopped at the smallest term. */
+  private guess(index: number): number {
+    const { bottom, kinetic, continuum, multiplier } = this.terrain;
+    // Periodic eigenvalues come in pairs, so each follows those two places before it.
+    const stride = multiplier === 0 ? 1 : 2;
+    const earlier: number[] = [];
+    for (let k = index - stride; earlier.length < HISTORY && this.found.has(k); k -= stride) {
+      earlier.push(this.found.get(k)!.value);
+    }
+    if (earlier.length === 0) {
+      const start = Math.max(bottom, this.aim.lowest) + kinetic;
+      if (continuum.from === Infinity) return start;
+      return Math.min(start, continuum.from - Math.max(continuum.from - bottom, kinetic) / 2);
+    }
+    let guess =
+      earlier[0] +
+      (earlier.length === 1
+        ? Math.min(Math.abs(earlier[0] - bottom) + kinetic, (continuum.from - earlier[0]) / 2)
+        : 0);
+    for (let order = 1, last = Infinity; order < earlier.length; order++) {
+      for (let k = 0; k + order < earlier.length; k++) earlier[k] -= earlier[k + 1];
+      if (Math.abs(earlier[0]) >= last) break;
+      guess += earlier[0];
+      last = Math.abs(earlier[0]);
+    }
+    const before = this.found.get(index - stride)!.value;
+    const gap = continuum.from - before;
+    return gap < Infinity ? Math.min(guess, continuum.from - gap / 8) : guess;
+  }
+}

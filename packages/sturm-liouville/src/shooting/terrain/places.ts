@@ -1,0 +1,49 @@
+/** Where the coefficients are first looked at: evenly, and ever closer towards the ends and towards 0. */
+
+/** Even points on a finite domain. */
+const EVEN_POINTS = 1024;
+
+/** An infinite domain is looked at up to here. */
+const FURTHEST = 2 ** 100;
+
+/** A domain longer than this is looked at near 0 and its ends as an infinite one is. */
+const LONG = 64;
+
+/** The least distance from an end that x resolves well, and that is looked at. */
+export function leastDistance(end: number, length: number): number {
+  return Math.max(2 ** -44 * Math.abs(end), 2 ** -100 * Math.min(1, length));
+}
+
+/** Rising, and none on an end or a round number, where formulas tend to read 0/0. */
+export function placesOf(
+  [from, to]: readonly [number, number],
+  isSingular: readonly [boolean, boolean],
+): number[] {
+  const length = to - from;
+  const isLong = length > LONG;
+  const even = length / EVEN_POINTS;
+  const spacing = (distance: number, isFine: boolean): number => {
+    const rough = Math.min(even, isFine || isLong ? distance / 6 : distance);
+    const isCommon = isLong && distance < 2 ** 14;
+    return isCommon ? Math.min(rough, Math.max(1 / 128, distance / 256)) : rough;
+  };
+  const ladder = (anchor: number, reach: number, isFine: boolean): number[] => {
+    const least = leastDistance(anchor, length);
+    const first = isFine ? least : Math.max(least, isLong ? 2 ** -60 : 2 ** -20 * length);
+    const distances = [];
+    for (let d = 1.0371 * first; d < Math.min(reach, FURTHEST); d += spacing(d, isFine))
+      distances.push(d);
+    return distances;
+  };
+  const places: number[] = [];
+  const anchors = isLong && from < 0 && to > 0 ? [from, 0, to] : [from, to];
+  for (let k = 1; k < anchors.length; k++) {
+    const [a, b] = [anchors[k - 1], anchors[k]];
+    const reach = (b - a) / 2;
+    if (a > -Infinity)
+      for (const d of ladder(a, reach, a === from && isSingular[0])) places.push(a + d);
+    if (b === Infinity) continue;
+    for (const d of ladder(b, reach, b === to && isSingular[1]).reverse()) places.push(b - d);
+  }
+  return places;
+}

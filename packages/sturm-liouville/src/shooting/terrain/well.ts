@@ -1,0 +1,64 @@
+/** Where the two shots meet, and the scales of length and energy there. */
+import { climb } from './extremes.js';
+import { pointsWithin, type Coefficients, type Survey } from './survey.js';
+
+export interface Well {
+  centre: number;
+  /** q/w there. */
+  bottom: number;
+  /** The length over which the potential varies by no more than the energy of a wave that long, and that energy. */
+  length: number;
+  kinetic: number;
+}
+
+/** The least of q/w plus the energy that an end nearby, or a steep p, forces on a wave. */
+export function lowestPlace(
+  { x, r, q, w }: Survey,
+  [from, to]: readonly [number, number],
+  { q: potential, w: weight }: Coefficients,
+): { x: number; level: number } {
+  const middle = to - from < Infinity ? (from + to) / 2 : 0;
+  let [best, least] = [-1, Infinity];
+  for (let k = 1; k < x.length - 1; k++) {
+    if (!(w[k] > 0)) continue;
+    const d = Math.min(x[k] - from, to - x[k]);
+    const slope = (r[k + 1] - r[k - 1]) / (2 * r[k] * (x[k + 1] - x[k - 1]));
+    const level = (q[k] + (1 / (d * d) + slope * slope) / r[k]) / w[k];
+    const isTie = best >= 0 && Math.abs(level - least) <= 1e-12 * Math.abs(least);
+    if (isTie ? Math.abs(x[k] - middle) < Math.abs(x[best] - middle) : level < least) {
+      [best, least] = [k, level];
+    }
+  }
+  if (best < 0) return { x: NaN, level: Infinity };
+  const depth = (place: number): number => -potential.at(place) / weight.at(place);
+  const rises = [best - 1, best + 1].map((k) => q[k] / w[k] - q[best] / w[best]);
+  const spacing = x[best + 1] - x[best - 1];
+  const isCoarse =
+    Math.min(...rises) >= 0 && Math.max(...rises) * spacing ** 2 * r[best] * w[best] > 1;
+  return {
+    x: isCoarse ? climb(depth, x[best - 1], x[best], x[best + 1]).x : x[best],
+    level: least,
+  };
+}
+
+export function wellAt(centre: number, { x }: Survey, { r, q, w }: Coefficients): Well {
+  const [ownR, ownQ, ownW] = [r, q, w].map(({ at }) => at(centre));
+  const bottom = ownQ / ownW;
+  const isFlat = (place: number, length: number): boolean => {
+    const [thereR, thereW] = [r.at(place), w.at(place)];
+    const force = Math.abs(q.at(place) - bottom * thereW) * thereR * length * length;
+    return force <= 1 && Math.abs(Math.log((thereR / ownR) * Math.max(thereW / ownW, 1e-300))) < 3;
+  };
+  const [first, last] = [x[0], x[x.length - 1]];
+  const [near] = pointsWithin(x, centre, centre);
+  const spacing = x[Math.min(near + 1, x.length - 1)] - x[Math.max(near - 2, 0)];
+  const fits = (length: number): boolean => {
+    const places = [centre - length, centre + length].filter((own) => own > first && own < last);
+    return places.length > 0 && places.every((own) => isFlat(own, length));
+  };
+  let length = Math.max(spacing, 2 ** -40 * Math.abs(centre));
+  while (!fits(length) && length > Math.max(2 ** -40 * Math.abs(centre), 2 ** -60 * spacing))
+    length /= 2;
+  while (fits(2 * length)) length *= 2;
+  return { centre, bottom, length, kinetic: 1 / (length * length * ownR * ownW) };
+}
