@@ -71,6 +71,9 @@ importers:
       fft.js:
         specifier: ^4.0.4
         version: 4.0.4
+      ml-matrix:
+        specifier: ^6.15.1
+        version: 6.15.1
     devDependencies:
       esbuild:
         specifier: 0.28.2
@@ -99,6 +102,9 @@ importers:
       fft.js:
         specifier: ^4.0.4
         version: 4.0.4
+      ml-matrix:
+        specifier: ^6.15.1
+        version: 6.15.1
 
   packages/core:
     dependencies:
