@@ -1,5 +1,6 @@
+import { chebyshev } from '../chebyshev/chebyshev.js';
 import { shooting } from '../shooting/shooting.js';
 import type { EigenMethod } from './method.js';
 
 /** Every method that `eigenvalues` knows by name. The first that takes a kind of problem is its default. */
-export const eigenMethods: readonly EigenMethod[] = [shooting];
+export const eigenMethods: readonly EigenMethod[] = [shooting, chebyshev];

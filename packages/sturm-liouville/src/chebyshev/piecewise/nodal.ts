@@ -1,0 +1,121 @@
+/** Arithmetic on a function's values at the nodes of an element, in double or double-double. */
+import { dd, productError, sumError, type DoubleDouble } from '@nft/core/internal';
+import { rule } from '../rule.js';
+
+/** One value for each node, and one for the right end. In double-double, as many low parts follow. */
+export type Nodal = Float64Array;
+
+/** Numbers in one allocation. A typed array of its own would cost more than the work done on it. */
+const POOL = 1 << 13;
+
+export class PlainNodal {
+  /** The relative error of one operation. */
+  readonly unit: number = Number.EPSILON;
+  protected readonly parts: number = 1;
+  protected readonly matrix: Float64Array;
+  private pool: Float64Array = new Float64Array(0);
+  private used: number = 0;
+
+  constructor(readonly count: number) {
+    this.matrix = Float64Array.from(rule(count).integral.flat(), ({ hi }) => hi);
+  }
+
+  zeros(): Nodal {
+    const length = this.parts * (this.count + 1);
+    if (this.used + length > this.pool.length) [this.pool, this.used] = [new Float64Array(POOL), 0];
+    return this.pool.subarray(this.used, (this.used += length));
+  }
+
+  from(values: readonly DoubleDouble[]): Nodal {
+    const nodal = this.zeros();
+    values.forEach(({ hi, lo }, j) => {
+      nodal[j] = hi;
+      if (this.parts === 2) nodal[this.count + 1 + j] = lo;
+    });
+    return nodal;
+  }
+
+  atEnd(x: Nodal): DoubleDouble {
+    return { hi: x[this.count], lo: this.parts === 2 ? x[2 * this.count + 1] : 0 };
+  }
+
+  peak(x: Nodal): number {
+    let peak = 0;
+    for (let j = 0; j < this.count; j++) peak = Math.max(peak, Math.abs(x[j]));
+    return peak;
+  }
+
+  add(sum: Nodal, x: Nodal): void {
+    for (let j = 0; j <= this.count; j++) sum[j] += x[j];
+  }
+
+  addProduct(sum: Nodal, x: Nodal, y: Nodal): void {
+    for (let j = 0; j < this.count; j++) sum[j] += x[j] * y[j];
+  }
+
+  /** The integral from the left end. */
+  integrate(slope: Nodal): Nodal {
+    return this.integrateRoughly(slope);
+  }
+
+  /** The same in double precision, which is enough for a small term. */
+  integrateRoughly(slope: Nodal): Nodal {
+    const { count, matrix } = this;
+    const result = this.zeros();
+    for (let i = 0, n = 0; i <= count; i++) {
+      let sum = 0;
+      for (let j = 0; j < count; j++) sum += matrix[n++] * slope[j];
+      result[i] = sum;
+    }
+    return result;
+  }
+}
+
+export class WideNodal extends PlainNodal {
+  override readonly unit: number = 2 * dd.UNIT;
+  protected override readonly parts: number = 2;
+  private readonly lows: Float64Array;
+
+  constructor(count: number) {
+    super(count);
+    this.lows = Float64Array.from(rule(count).integral.flat(), ({ lo }) => lo);
+  }
+
+  override add(sum: Nodal, x: Nodal): void {
+    const low = this.count + 1;
+    for (let j = 0; j < low; j++) this.addAt(sum, j, x[j], x[low + j]);
+  }
+
+  override addProduct(sum: Nodal, x: Nodal, y: Nodal): void {
+    const low = this.count + 1;
+    for (let j = 0; j < this.count; j++) {
+      const rest = productError(x[j], y[j]) + x[j] * y[low + j] + x[low + j] * y[j];
+      this.addAt(sum, j, x[j] * y[j], rest);
+    }
+  }
+
+  override integrate(slope: Nodal): Nodal {
+    const { count, matrix, lows } = this;
+    const result = this.zeros();
+    for (let i = 0, n = 0; i <= count; i++) {
+      let hi = 0;
+      let lo = 0;
+      for (let j = 0; j < count; j++, n++) {
+        const a = matrix[n];
+        const b = slope[j];
+        lo += sumError(hi, a * b) + productError(a, b) + a * slope[count + 1 + j] + lows[n] * b;
+        hi += a * b;
+      }
+      this.addAt(result, i, hi, lo);
+    }
+    return result;
+  }
+
+  private addAt(sum: Nodal, j: number, hi: number, lo: number): void {
+    const place = this.count + 1 + j;
+    const high = sum[j] + hi;
+    const low = sumError(sum[j], hi) + sum[place] + lo;
+    sum[j] = high + low;
+    sum[place] = sumError(high, low);
+  }
+}
