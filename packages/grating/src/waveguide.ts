@@ -66,6 +66,17 @@ export function modesOf(given: Waveguide): Modes {
   };
 }
 
+/** A wavelength this many times above or below the Bragg wavelength was given in other units. */
+const OTHER_UNITS = 500;
+
+export function checkUnits({ waveguide: { bragg } }: Modes, wavelengths: Float64Array): void {
+  const stray = wavelengths.find((x) => x > OTHER_UNITS * bragg || bragg > OTHER_UNITS * x);
+  if (stray === undefined) return;
+  refuseOption(
+    `A wavelength of ${inNanometres(stray)} cannot belong to a Bragg wavelength of ${inNanometres(bragg)}. Check the units: a plain number is in m, such as 1550e-9.`,
+  );
+}
+
 export function detuningAt({ slope, waveguide: { bragg } }: Modes, wavelength: number): number {
   return (slope * (bragg - wavelength)) / (wavelength * bragg);
 }

@@ -273,7 +273,7 @@ test('bad input is refused with its cause', () => {
     [good, { neff: 1.45 }, /bragg.*above 0/],
     [good, { ...FIBRE, kind: 'coupler' }, /needs neff2/],
     [good, { ...FIBRE, wavelengths: [1550e-9, -1] }, /wavelength.*not -1/],
-    [good, { ...FIBRE, wavelengths: [1e-12] }, /^limit-exceeded.*too far/],
+    [good, { ...FIBRE, wavelengths: [1e-8] }, /^limit-exceeded.*too far/],
     [null, FIBRE, /A profile is/],
     [{ length: L }, FIBRE, /either a coupling or/],
     [{ ...good, length: 0 }, FIBRE, /length/],

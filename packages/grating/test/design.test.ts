@@ -228,7 +228,7 @@ test('bad input is refused with its cause', () => {
     [{ ...good, phase: [0] }, {}, /phase has 1 values/],
     [{ ...good, reflectance: complexArray(3) }, {}, /must be an array/],
     [good, { band: [1e-6, 1.1e-6] }, /has 0 from 1000 nm to 1100 nm/],
-    [good, { bragg: 1e-9 }, /^limit-exceeded/],
+    [good, { bragg: 1e-7 }, /^limit-exceeded/],
     [good, { samples: 10 }, /samples must be from/],
     [good, { phase: 'maximum' }, /linear, minimum/],
     [good, { peak: 90 }, /cannot be above 1/],
@@ -249,4 +249,15 @@ test('a row that is repeated changes nothing', () => {
   expect(designGrating(joined, options)).toEqual(
     designGrating({ wavelength, reflectance }, options),
   );
+});
+
+test('wavelengths in other units than the Bragg wavelength are refused', () => {
+  const target = table((x) => 0.5 * bell(x));
+  const wavelength = target.wavelength.map((x) => x / NM);
+  const calls = [
+    () => designGrating({ ...target, wavelength }, { ...FIBRE, length: 0.01 }),
+    () => designGrating(target, { ...FIBRE, bragg: 1550, length: 0.01 }),
+    () => analyseGrating({ length: 0.01, coupling: 200 }, { ...FIBRE, wavelengths: [1550] }),
+  ];
+  for (const call of calls) expect(refusal(call)).toMatch(/15\d\d m.*Check the units/);
 });

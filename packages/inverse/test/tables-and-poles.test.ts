@@ -1,4 +1,6 @@
+import { signalFromFunction } from '@nft/core';
 import { add, complex, exp, logGamma, scale, sub } from '@nft/core/internal';
+import { forward } from '@nft/forward';
 import { describe, expect, test } from 'vitest';
 import { inverse } from '../src/index.js';
 import { errorOf, evenly, sech, sechB, sechStates } from './spectra.js';
@@ -72,4 +74,13 @@ describe('a reflection with a pole on or near the real axis', () => {
     expect(errorOf(signal, sech(1.5))).toBeLessThan(signal.errorEstimate);
     expect(signal.errorEstimate).toBeLessThan(100 * Math.sqrt(Number.EPSILON));
   });
+});
+
+test('a finely sampled pulse that its window cuts off comes back within the estimate', () => {
+  const pulse = (t: number) => 0.3 * Math.exp(-(t * t) / 2);
+  for (const end of [3.7, 4.5, 5.3]) {
+    const signal = signalFromFunction(pulse, { window: [-8, end], samples: 1201 });
+    const back = inverse(forward(signal, { kappa: -1 }));
+    expect(errorOf(back, pulse)).toBeLessThan(back.errorEstimate);
+  }
 });

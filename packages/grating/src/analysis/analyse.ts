@@ -5,7 +5,7 @@ import { chosenMethod, gratingAnalysisMethods } from '../methods.js';
 import { gratingFromFormula } from '../profile/formula.js';
 import { refuseProfile, type GratingProfile } from '../profile/profile.js';
 import { gratingFromSamples } from '../profile/samples.js';
-import { modesOf, WAVEGUIDE_OPTIONS, type Waveguide } from '../waveguide.js';
+import { checkUnits, modesOf, WAVEGUIDE_OPTIONS, type Waveguide } from '../waveguide.js';
 import { responseOf, type GratingResponse } from './response.js';
 import { checkWavelengths, defaultWavelengths } from './wavelengths.js';
 
@@ -37,6 +37,7 @@ export function analyseGrating(profile: GratingProfile, options: AnalyseOptions)
   const modes = modesOf(options);
   const tolerance = checkTolerance(options.tolerance ?? 1e-8);
   const asked = options.wavelengths === undefined ? null : checkWavelengths(options.wavelengths);
+  if (asked) checkUnits(modes, asked);
   const engine = engineFor(options.backend, checkProgress(options.onProgress));
   if (typeof profile !== 'object' || profile === null) {
     refuseProfile(

@@ -3,7 +3,7 @@ import { NftError, type Warning } from '@nft/core';
 import { describe, rounded } from '@nft/core/internal';
 import { largest } from '@nft/inverse/internal';
 import { checkColumn } from '../columns.js';
-import { detuningAt, inNanometres, type Modes } from '../waveguide.js';
+import { checkUnits, detuningAt, inNanometres, type Modes } from '../waveguide.js';
 import { denoised, noiseOf } from './noise.js';
 import { givenPhase, linearPhase, type TablePhase } from './phase.js';
 
@@ -64,6 +64,7 @@ function refuseTarget(message: string): never {
 export function tableOf(target: GratingTarget, modes: Modes, options: TargetOptions): Table {
   const { length, tolerance } = options;
   const { wavelength, column } = sortedRows(target, options.band);
+  checkUnits(modes, wavelength);
   const detuning = wavelength.map((lambda) => detuningAt(modes, lambda));
   const given = column('reflectance');
   const givenNoise = noiseOf(given);

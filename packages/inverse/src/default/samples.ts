@@ -30,6 +30,9 @@ const SAFETY = 3;
 const OVERSAMPLED = 8;
 const STENCIL = 20;
 
+/** Empirical: at a jump, two stencils agree this much better with each other than with the signal. */
+const ALIASED = 100;
+
 export function solve(content: Content, grid: TimeGrid, engine: Engine): Solution {
   const { radiation, solitons, tolerance } = content;
   if (!radiation) {
@@ -39,7 +42,7 @@ export function solve(content: Content, grid: TimeGrid, engine: Engine): Solutio
     const { q, rounding, conditioning } = pureSolitons(solitons, grid, tolerance, engine);
     return { q, computed: rounding, sensitive: conditioning, broken: false };
   }
-  const { core } = radiation;
+  const { core, band } = radiation;
   const middle = (core.from + core.to) / 2;
   // A step must resolve the band, turn the signal by a small angle, and follow each e^{2iλt}.
   const rates = solitons.map(({ lambda }) => modulus(lambda.re - middle, lambda.im));
@@ -58,7 +61,10 @@ export function solve(content: Content, grid: TimeGrid, engine: Engine): Solutio
     const count = Math.ceil(((grid.count - 1) * grid.dt) / h) + STENCIL + 1;
     const coarse = { t0: grid.t0 - (STENCIL / 2) * h, dt: h, count };
     const solution = at(coarse);
-    const { q, error } = interpolated(solution.q, coarse, grid, -2 * middle);
+    const { q, error: seen } = interpolated(solution.q, coarse, grid, -2 * middle);
+    const isAliased = 2 * h * Math.max(band.to - middle, middle - band.from) > Math.PI;
+    // A jump too faint to widen the band still shows in the tail, at about a quarter of its height.
+    const error = Math.min(ALIASED * seen, isAliased ? Infinity : seen + 4 * content.tail);
     const noise = 10 * (solution.computed + solution.sensitive) + content.tail;
     if (error <= Math.max((tolerance * largest(sizesOf(q))) / 4, noise)) {
       return { ...solution, q, computed: solution.computed + error };
