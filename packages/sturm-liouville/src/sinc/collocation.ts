@@ -32,8 +32,8 @@ export interface Variant {
 /** The most nodes that `size` may ask for in one matrix. The thesis goes to N = 1000, in two halves. */
 const LARGEST_MATRIX = 1201;
 
-/** Above this, no grid that fits resolves an eigenfunction. */
-const HIGHEST_INDEX = 800;
+/** The highest index that three grids of one matrix each can resolve. An even problem has two matrices. */
+const HIGHEST_INDEX = 250;
 
 /** `reference` is the variant whose converged values give the error of a run at one size. */
 export function sincMethod(variant: Variant, reference: Variant): EigenMethod {
@@ -45,26 +45,38 @@ export function sincMethod(variant: Variant, reference: Variant): EigenMethod {
     extended: true,
     sized: true,
     solve(problem, request) {
-      const indices = request.indices.filter((index) => index <= HIGHEST_INDEX);
-      const setting = prepare(problem as CheckedSturmLiouville, variant.name, indices.at(-1) ?? 0);
+      const equation = equationOf(problem as CheckedSturmLiouville, variant.name);
+      const reach = (new Survey(equation, 0).isEven ? 2 : 1) * HIGHEST_INDEX;
+      const { size } = request;
+      const indices = request.indices.filter(
+        (index) => index <= (size === undefined ? reach : 2 * LARGEST_MATRIX),
+      );
+      const survey = new Survey(equation, indices.at(-1) ?? 0);
+      checkDecay(equation, survey, variant.name);
       if (indices.length === 0) return { pairs: [], warnings: [] };
-      const reachable = { ...request, indices };
+
+      const setting = { equation, survey, refuse: refusal(variant.name) };
+      const task = { ...request, indices };
       const pairs =
-        request.size === undefined
-          ? adapt(setting, planFor(variant, setting, reachable), reachable)
-          : runOnce(variant, reference, setting, reachable, request.size);
+        size === undefined
+          ? adapt(variant, setting, task)
+          : runOnce(variant, indices.at(-1)! <= reach ? reference : undefined, setting, task, size);
       return { pairs, warnings: [] };
     },
   };
 }
 
-function prepare(problem: CheckedSturmLiouville, name: string, highest: number): Setting {
-  const refuse = (need: string): never => {
+function refusal(name: string): Setting['refuse'] {
+  return (need) => {
     throw new NftError(
       'invalid-option',
       `The method ${name} needs ${need}. Leave out the method to use the default one.`,
     );
   };
+}
+
+function equationOf(problem: CheckedSturmLiouville, name: string): Equation {
+  const refuse = refusal(name);
   for (const side of ['left', 'right'] as const) {
     const end = problem[side];
     if (end === 'natural' || (typeof end === 'object' && end.py === 0)) continue;
@@ -76,10 +88,7 @@ function prepare(problem: CheckedSturmLiouville, name: string, highest: number):
   if (problem.breakpoints.length > 0) {
     refuse(`smooth coefficients, but there is a break point at x = ${problem.breakpoints[0]}`);
   }
-  const equation = new Equation(problem);
-  const survey = new Survey(equation, highest);
-  checkDecay(equation, survey, name);
-  return { equation, survey, refuse };
+  return new Equation(problem);
 }
 
 function planFor(variant: Variant, setting: Setting, { indices, tolerance }: EigenRequest): Plan {
@@ -90,15 +99,14 @@ function planFor(variant: Variant, setting: Setting, { indices, tolerance }: Eig
   }
   const { profile, rule } = variant.paper(setting, survey.level) ?? refuseRule(setting);
   // The rule may give the other end more nodes than N.
-  const ratio = (rule(64).last - rule(64).first) / 128;
+  const probe = rule(32);
+  const ratio = (probe.last - probe.first) / 64;
   const scaled: StepRule = (half) => rule(Math.max(4, Math.round(half / ratio)));
   return { profile, rule: scaled, level: survey.level, count: 24 + 2 * indices.at(-1)! };
 }
 
 function refuseRule({ refuse }: Setting): never {
-  return refuse(
-    'coefficients that behave like powers of x at the ends for its rule, which the method sinc does not',
-  );
+  return refuse('coefficients that behave like powers at the ends, to apply its rule for the step');
 }
 
 function pairOf(index: number, mode: Mode, error: number, extended: boolean): Eigenpair {
@@ -107,9 +115,10 @@ function pairOf(index: number, mode: Mode, error: number, extended: boolean): Ei
   return { index, value, errorEstimate, ...(extended && { digits: formatDecimal(mode.value) }) };
 }
 
-function adapt({ equation }: Setting, plan: Plan, request: EigenRequest): Eigenpair[] {
+function adapt(variant: Variant, setting: Setting, request: EigenRequest): Eigenpair[] {
+  const { equation } = setting;
   const { indices, tolerance, extended } = request;
-  const refinement = new Refinement(plan, indices);
+  const refinement = new Refinement(planFor(variant, setting, request), indices);
   refinement.converge(tolerance, extended ? 'extended' : 'double', request.report);
   let finest: Solution[] | undefined;
   return indices.flatMap((index) => {
@@ -148,53 +157,61 @@ function compared(
   return { y, derivative, errorEstimate: error + other.errorEstimate + 1e-13 };
 }
 
+/** Without a reference the error is unknown here, and is left to the comparison with the default method. */
 function runOnce(
   variant: Variant,
-  reference: Variant,
+  reference: Variant | undefined,
   setting: Setting,
   request: EigenRequest,
   size: number,
 ): Eigenpair[] {
   const { equation, survey } = setting;
-  const tooLarge = (nodes: number): NftError =>
-    new NftError(
+  const { indices, extended } = request;
+  const checkNodes = (nodes: number, halves: number): void => {
+    if (nodes <= halves * LARGEST_MATRIX) return;
+    throw new NftError(
       'limit-exceeded',
-      `The size ${size} gives ${variant.name} ${nodes} nodes or more, and it takes ${LARGEST_MATRIX}, or twice that for an even problem. Lower the size.`,
+      `The size ${size} gives ${variant.name} ${nodes} nodes or more. It takes ${LARGEST_MATRIX}, or twice that for an even problem. Lower the size.`,
     );
-  if (size > LARGEST_MATRIX) throw tooLarge(size);
-  const accurate = { ...request, tolerance: request.extended ? 1e-28 : 1e-13 };
-  const plan = planFor(reference, setting, accurate);
-  const truth = adapt(setting, plan, accurate);
-  const level = truth.at(-1)?.value ?? survey.level;
-
-  const spanning = (): { profile: Profile; rule: StepRule } => ({
-    profile: plan.profile,
-    rule: () => spanningGrid(plan.profile, level, Math.min(size, actionFor(1e-16)), 2 * size),
-  });
-  const { profile, rule } =
-    variant.paper(setting, level) ?? (variant === reference ? spanning() : refuseRule(setting));
-  const grid = rule(size);
-  const nodes = grid.last - grid.first + 1;
-  const halves = survey.isEven && grid.first === -grid.last ? 2 : 1;
-  if (nodes > halves * LARGEST_MATRIX) throw tooLarge(nodes);
-
-  const precision = request.extended ? 'extended' : 'double';
-  const solution = solveGrid(
-    equation,
-    profile.map,
-    grid,
-    request.indices,
-    firstScale(profile),
-    precision,
+  };
+  checkNodes(size, 1);
+  const accurate = { ...request, tolerance: extended ? 1e-28 : 1e-12 };
+  const truths = new Map(
+    (reference ? adapt(reference, setting, accurate) : []).map((pair) => [pair.index, pair]),
   );
-  return truth.flatMap(({ index, value, digits, errorEstimate, eigenfunction }) => {
-    const mode = solution.modes.get(index);
-    if (!mode) return [];
-    const exact = digits === undefined ? dd.from(value) : parseDecimal(digits);
-    const error =
-      Math.abs(dd.sub(mode.value, exact).hi) + errorEstimate * Math.max(1, Math.abs(value));
-    const own: EigenfunctionAt = (x) =>
-      compared(functionOf(equation, solution, index), x, eigenfunction!(x), 1.5);
-    return [{ ...pairOf(index, mode, error, request.extended), eigenfunction: own }];
+  const level = truths.get(indices.at(-1)!)?.value ?? survey.level;
+
+  const spanning = (): { profile: Profile; rule: StepRule } => {
+    const { profile } = planFor(variant, setting, accurate);
+    const action = Math.min(size, actionFor(accurate.tolerance / 1e4));
+    return { profile, rule: () => spanningGrid(profile, level, action, 2 * size) };
+  };
+  const { profile, rule } =
+    variant.paper(setting, level) ?? (variant.candidates ? spanning() : refuseRule(setting));
+  const grid = rule(size);
+  checkNodes(grid.last - grid.first + 1, survey.isEven && grid.first === -grid.last ? 2 : 1);
+
+  const precision = extended ? 'extended' : 'double';
+  const solution = solveGrid(equation, profile.map, grid, indices, firstScale(profile), precision);
+  return [...solution.modes].map(([index, mode]) => {
+    const truth = truths.get(index);
+    const eigenfunction: EigenfunctionAt = (x) => {
+      const own = functionOf(equation, solution, index);
+      // Two functions of the same peak differ by twice that at most.
+      if (!truth) return { ...own.sample(x), errorEstimate: 2 };
+      return compared(own, x, truth.eigenfunction!(x), 1.5);
+    };
+    return {
+      ...pairOf(index, mode, truth ? distance(mode, truth) : Infinity, extended),
+      eigenfunction,
+    };
   });
+}
+
+/** A bound on the distance of a value from the eigenvalue that a converged pair stands for. */
+function distance({ value }: Mode, truth: Eigenpair): number {
+  const exact = truth.digits === undefined ? dd.from(truth.value) : parseDecimal(truth.digits);
+  return (
+    Math.abs(dd.sub(value, exact).hi) + truth.errorEstimate * Math.max(1, Math.abs(truth.value))
+  );
 }

@@ -109,7 +109,8 @@ export class Refinement {
         const floor = mode.rounding + stuck;
         return step + leak - stuck > Math.max(tolerance * size - floor, floor / 2);
       });
-      if (open.length === 0 || this.isHopeless()) return;
+      if (open.length === 0) return;
+      if (open.some(({ mode, leak }) => leak > 0.1 * mode.magnitude) && this.isHopeless()) return;
       const now = Math.max(...open.map(({ mode, step, leak }) => (step + leak) / mode.magnitude));
       // Coefficients that are noisier than they seem show as small errors that no longer fall.
       stalls = now < 1e-9 && now > 0.7 * worst && !this.rule ? stalls + 1 : 0;

@@ -89,28 +89,30 @@ export function symmetricRule(step: (size: number) => number): StepRule {
 }
 
 /** The step for which the matrix W⁻¹A has the least trace, (4.44). */
-export function traceStep({ equation, map }: Profile, size: number): number {
+export function traceStep({ equation, map, survey }: Profile, size: number): number {
   const trace = (logReach: number): number => {
     const h = Math.exp(logReach) / size;
     let sum = 0;
-    for (let k = -size; k <= size; k++) {
+    for (let k = survey.isEven ? 0 : -size; k <= size; k++) {
       const sample = equation.sample(map, k * h, h);
       if (!sample?.weight) return Infinity;
-      sum += (Math.PI ** 2 / (3 * h * h) + sample.potential) / sample.weight;
+      const entry = (Math.PI ** 2 / (3 * h * h) + sample.potential) / sample.weight;
+      sum += survey.isEven && k > 0 ? 2 * entry : entry;
     }
     return sum;
   };
-  // A scan of log Nh, and then golden sections around its best point.
-  const scan = Array.from({ length: 45 }, (_, n) => -8 + n / 4);
-  const traces = scan.map(trace);
-  const best = scan[traces.indexOf(Math.min(...traces))];
-  let [low, high] = [best - 0.25, best + 0.25];
-  for (let section = 0; section < 30; section++) {
-    const part = 0.382 * (high - low);
-    if (trace(low + part) < trace(high - part)) high -= part;
-    else low += part;
+  // Steps of log Nh go downhill from 0, and shrink whenever neither side is lower.
+  let [best, least] = [0, trace(0)];
+  while (least === Infinity && best > -300) least = trace(--best);
+  for (let stride = 0.5; stride > 1e-5;) {
+    const before = best;
+    for (const next of [before - stride, before + stride]) {
+      const value = trace(next);
+      if (value < least) [best, least] = [next, value];
+    }
+    if (best === before) stride /= 4;
   }
-  return Math.exp((low + high) / 2) / size;
+  return Math.exp(best) / size;
 }
 
 /** The limit of `traceStep` for large N, (4.49), with m = γ − 1 and 2^m/√c_m = 1/2βγ. */
