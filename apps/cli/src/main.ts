@@ -12,6 +12,7 @@ Examples:
   nft forward mine.csv
   nft forward --q '2.2*sech(t)' --window -32:32
   nft inverse spectrum.json --out signal.csv
+  nft eigen --q "x^2+x^4" --domain -inf:inf
   nft forward --help
 
 Exit codes: 0 done, 2 bad input, 3 a warning under --strict, 1 a bug.`;
@@ -29,7 +30,9 @@ export async function main(args: string[]): Promise<void> {
 async function programFor(args: string[]): Promise<Command> {
   const manifest = readFileSync(new URL('../package.json', import.meta.url), 'utf8');
   const program = new Command('nft')
-    .description('Nonlinear Fourier transforms, each result with an estimate of its error.')
+    .description(
+      'Nonlinear Fourier transforms and eigenvalues, each result with an estimate of its error.',
+    )
     .version(
       (JSON.parse(manifest) as { version: string }).version,
       '-V, --version',

@@ -13,11 +13,15 @@ export interface SolverFlags {
 
 const DEFAULT_TOLERANCE = '1e-8';
 
-export function addSolverFlags(command: Command, formats: readonly string[]): void {
+export function addSolverFlags(
+  command: Command,
+  formats: readonly string[],
+  tolerance: string = DEFAULT_TOLERANCE,
+): void {
   const extensions = formats.map((format) => `.${format}`).join(' or ');
   command
     .optionsGroup('Accuracy:')
-    .option('--tolerance <error>', `the error to stay within (default: ${DEFAULT_TOLERANCE})`)
+    .option('--tolerance <error>', `the error to stay within (default: ${tolerance})`)
     .option('--method <name>', 'one of those that "nft methods" lists')
     .option('--strict', 'exit with code 3 if there is a warning')
     .optionsGroup('Output:')

@@ -24,6 +24,11 @@ export const COMMANDS: readonly Entry[] = [
     load: () => import('./grating.js'),
   },
   {
+    name: 'eigen',
+    summary: 'find the eigenvalues of a Sturm–Liouville problem or a beam',
+    load: () => import('./eigen.js'),
+  },
+  {
     name: 'methods',
     summary: 'list the methods that --method takes',
     load: () => import('./methods.js'),

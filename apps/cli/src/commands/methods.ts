@@ -2,6 +2,7 @@ import type { Method } from '@nft/core';
 import { forwardMethods } from '@nft/forward';
 import { gratingAnalysisMethods, gratingDesignMethods } from '@nft/grating';
 import { inverseMethods } from '@nft/inverse';
+import { eigenMethods } from '@nft/sturm-liouville';
 import type { Command } from 'commander';
 import { print } from '../output/streams.js';
 import { alignColumns } from '../report/columns.js';
@@ -12,6 +13,7 @@ const FAMILIES: Record<string, readonly Method[]> = {
   inverse: inverseMethods,
   'grating-analyse': gratingAnalysisMethods,
   'grating-design': gratingDesignMethods,
+  eigen: eigenMethods,
 };
 
 const HELP = `
