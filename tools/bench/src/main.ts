@@ -5,14 +5,15 @@ import type { Line } from './line.js';
 import { report, withResults } from './report.js';
 
 /** Each is a file in rows/ that exports `measure(): Line[]`. */
-const ROWS = ['forward', 'burst', 'solitons', 'inverse', 'peeling', 'scale', 'start'];
+const ROWS = ['forward', 'burst', 'solitons', 'inverse', 'peeling', 'eigen', 'scale', 'start'];
 const RUN_ROW = fileURLToPath(new URL('run-row.js', import.meta.url));
 const PAGE = new URL('../../../docs/benchmarks.md', import.meta.url);
 const USAGE = `Usage: npm run bench -- [ROW...] [--write]
 
-ROW       ${ROWS.join(', ')}. Default: all
---write   measure all rows and put the table into docs/benchmarks.md
-FNFT_LIB  the variable that names FNFT's shared library`;
+ROW              ${ROWS.join(', ')}. Default: all
+--write          measure all rows and put the table into docs/benchmarks.md
+FNFT_LIB         the variable that names FNFT's shared library
+MATSLISE_DRIVER  the variable that names a program that runs Matslise`;
 
 /** A fresh process, so that no row inherits the memory or the compiled code of another. */
 function measure(row: string): Line[] {
@@ -37,10 +38,12 @@ function main(args: string[]): void {
   const write = args.includes('--write');
   const chosen = args.filter((arg) => arg !== '--write' && arg !== '--');
   const unknown = chosen.find((row) => !ROWS.includes(row));
-  const library = process.env.FNFT_LIB;
   if (unknown !== undefined) refuse(`There is no row or option "${unknown}".`);
   if (write && chosen.length > 0) refuse('--write replaces the whole table, so name no rows.');
-  if (library && !existsSync(library)) refuse(`FNFT_LIB names ${library}, which does not exist.`);
+  for (const name of ['FNFT_LIB', 'MATSLISE_DRIVER']) {
+    const path = process.env[name];
+    if (path && !existsSync(path)) refuse(`${name} names ${path}, which does not exist.`);
+  }
 
   const results = report((chosen.length > 0 ? chosen : ROWS).flatMap(measure));
   console.log(results);

@@ -1,8 +1,8 @@
 /** Calls are timed in batches at least this long, as the CPU clock ticks coarsely on some systems. */
-const BATCH_MS = 50;
-const BATCHES = 5;
+export const BATCH_MS = 50;
+export const BATCHES = 5;
 /** Long enough for the JIT compiler to reach its last tier. */
-const WARM_UP_MS = 500;
+export const WARM_UP_MS = 500;
 
 /** The CPU time of this process so far, in ms. It includes the collector's and compiler's threads. */
 export function cpuTime(): number {

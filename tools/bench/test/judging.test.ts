@@ -1,6 +1,7 @@
 import { complex } from '@nft/core/internal';
 import { expect, test } from 'vitest';
 import { discreteError } from '../src/accuracy.js';
+import { eigenvalueError } from '../src/eigen-problems.js';
 import { speedUpLine } from '../src/line.js';
 import { timeToAccuracy, type Measurement, type Trial } from '../src/search.js';
 
@@ -37,4 +38,11 @@ test('solitons may come in any order, but all must come, with their norming cons
   expect(discreteError([high], [high, low])).toBe(Infinity);
   expect(discreteError([{ ...high, norming: null }], [high])).toBe(Infinity);
   expect(discreteError([{ ...high, norming: complex(2e-3) }], [high])).toBeCloseTo(1);
+});
+
+test('every eigenvalue must come under its own index', () => {
+  const [low, high] = [0.5, 100].map((value, index) => ({ index, value }));
+  expect(eigenvalueError([high, low], [0.25, 101])).toBe(0.25);
+  expect(eigenvalueError([low], [0.5, 100])).toBe(Infinity);
+  expect(eigenvalueError([low, { ...high, index: 0 }], [0.5, 100])).toBe(Infinity);
 });
