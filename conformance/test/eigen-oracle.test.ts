@@ -24,7 +24,7 @@ test('every case has its own name, a finite value for each index, and only known
   expect(new Set(ids).size).toBe(ids.length);
   const fields = ['id', 'about', 'problem', 'eigenvalues', 'range', 'tolerance', 'floor', 'count'];
   for (const data of EIGEN_CASES) {
-    expect(fields).toEqual(expect.arrayContaining(Object.keys(data)));
+    expect([...fields, 'may']).toEqual(expect.arrayContaining(Object.keys(data)));
     const expected = expectedOf(data);
     const values = expected.map(({ value }) => value);
     expect(values.every(Number.isFinite)).toBe(true);

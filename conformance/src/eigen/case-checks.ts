@@ -37,7 +37,8 @@ function caseFaults(solver: EigenSolver, data: EigenCase, problem: Eigenproblem)
       : { index: expected.map(({ index }) => index) }),
     tolerance,
   });
-  const may: WarningCode[] = allowed > tolerance ? ['tolerance-not-reached'] : [];
+  const may: WarningCode[] = [...(data.may ?? [])];
+  if (allowed > tolerance) may.push('tolerance-not-reached');
   if (range && expected.length === 0) may.push('no-such-eigenvalue');
   return answerFaults(solver, answer, expected, { tolerance, allowed, floor, may });
 }

@@ -1,4 +1,5 @@
 /** The format of the files in `cases/`. */
+import type { WarningCode } from '@nft/core';
 import type { Eigenproblem } from '@nft/sturm-liouville';
 import chebyshev from './cases/chebyshev.json' with { type: 'json' };
 import closedForms from './cases/closed-forms.json' with { type: 'json' };
@@ -23,6 +24,8 @@ export interface EigenCase {
   floor?: number;
   /** The number of eigenvalues below the continuous spectrum, if it is finite. */
   count?: number;
+  /** Warnings that are fair to give. So is `tolerance-not-reached`, if `tolerance` is above 1e-10. */
+  may?: WarningCode[];
 }
 
 /** A problem that has no eigenvalues to count from 0. */
