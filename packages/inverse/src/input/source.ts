@@ -38,7 +38,7 @@ export interface Source {
     /** The part of the doubt that is a flat floor of noise. */
     noise: number;
     /** |a|, or NaN where it is not known. 1 − |b|² loses its digits where a is small. */
-    sizeOfA?(xi: Float64Array, isTwin?: boolean): Float64Array;
+    sizeOfA?: (xi: Float64Array, isTwin?: boolean) => Float64Array;
   };
 }
 
