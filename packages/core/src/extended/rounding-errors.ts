@@ -13,15 +13,15 @@ export function sumError(x: number, y: number): number {
 
 /** xy − fl(xy). */
 export function productError(x: number, y: number): number {
-  const xHead = head(x);
-  const yHead = head(y);
+  const xHead = leadingHalf(x);
+  const yHead = leadingHalf(y);
   const xTail = x - xHead;
   const yTail = y - yHead;
   return xHead * yHead - x * y + xHead * yTail + xTail * yHead + xTail * yTail;
 }
 
-/** The leading 26 bits. */
-function head(x: number): number {
+/** The leading 26 bits. The product of two such halves is exact. */
+export function leadingHalf(x: number): number {
   const shifted = (2 ** 27 + 1) * x;
   return shifted - (shifted - x);
 }

@@ -8,8 +8,8 @@ import { isSelfAdjoint } from './piecewise/ends.js';
 import { Modes } from './piecewise/modes.js';
 import { Search } from './piecewise/search.js';
 
-/** An eigenvalue's cost grows with its index. This is the sum of 0 … 2000. */
-const MOST_INDEX_SUM = 2.001e6;
+/** An eigenvalue's cost grows with its index. This is the sum of 0 … 1500. */
+const MOST_INDEX_SUM = (1500 * 1501) / 2;
 const HIGHEST_INDEX = 10_000;
 
 export const chebyshev: EigenMethod = {
@@ -27,7 +27,7 @@ export const chebyshev: EigenMethod = {
     if (size === undefined && wanted.reduce((sum, index) => sum + index, 0) > MOST_INDEX_SUM) {
       throw new NftError(
         'limit-exceeded',
-        `${indices.length} eigenvalues up to index ${indices.at(-1)} are too many for the method chebyshev, which takes indices 0 to 2000 at once, or fewer higher ones. Ask for them in parts.`,
+        `${indices.length} eigenvalues up to index ${indices.at(-1)} are too many for the method chebyshev, which takes indices 0 to 1500 at once, or fewer higher ones. Ask for them in parts.`,
       );
     }
     const equation = equationOf(problem);
@@ -72,7 +72,7 @@ function leftOut({ indices, size }: EigenRequest, pairs: readonly Eigenpair[]): 
       : `${missing.length} indices, from ${missing[0]} to ${missing.at(-1)}, are`;
   const why =
     size === undefined
-      ? 'beyond the work that the method chebyshev allows itself. Ask for fewer or lower ones.'
+      ? 'beyond the reach of the method chebyshev. Its work grows with the index, and with any tension, potential or spring that makes solutions vary fast. Ask for fewer or lower indices, or lessen those terms.'
       : `beyond the real eigenvalues that size ${size} gives. Raise the size.`;
   return { code: 'no-such-eigenvalue', message: `${which} left out, being ${why}` };
 }

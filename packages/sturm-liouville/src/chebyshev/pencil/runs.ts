@@ -5,6 +5,7 @@ import type { EigenfunctionAt, EigenRequest } from '../../methods/method.js';
 import { dot, times } from '../arithmetic.js';
 import { extendedSource, type Equation } from '../equation.js';
 import type { Answer } from '../answer.js';
+import { partition } from '../piecewise/pieces.js';
 import { PencilSpectrum, type PencilPair } from './spectrum.js';
 
 /** QZ and each refinement cost N³. */
@@ -12,6 +13,9 @@ const LARGEST_SIZE = 400;
 
 /** Each eigenvalue needs about two more terms. */
 const HIGHEST_INDEX = 60;
+
+/** Two sizes that differ by more than this may both be spurious. */
+const AGREEMENT = 1e-4;
 
 /**
  * The paper's method at one N. An eigenvalue's error is its distance from the `reference`, which is far
@@ -53,10 +57,14 @@ export function byAgreement(
   equation: Equation,
   { extended, tolerance }: EigenRequest,
 ): (index: number) => Answer | undefined {
-  if (equation.problem.breakpoints.length > 0) {
+  const [shortest] = partition(equation, 1e-17)
+    .pieces.filter(({ from, to }) => to - from < 1e-4 * equation.length)
+    .sort((x, y) => x.to - x.from - (y.to - y.from));
+  const edge = equation.problem.breakpoints.at(0) ?? shortest?.from;
+  if (edge !== undefined) {
     throw new NftError(
       'invalid-problem',
-      `The ends are not self-adjoint, which needs smooth coefficients, but there is a breakpoint at x = ${equation.problem.breakpoints[0]}. Check the signs of the conditions, and state a free end as moment = shear = 0.`,
+      `The ends are not self-adjoint, which needs smooth coefficients, but one has a jump or a kink near x = ${rounded(edge, 6)}. Check the signs of the conditions, and state a free end as moment = shear = 0.`,
     );
   }
   const source = extendedSource(equation, extended);
@@ -99,6 +107,8 @@ export function byAgreement(
       const error = (source.isExact ? 1e-30 : 1e-14) * size;
       const eigenfunction: EigenfunctionAt = (x) => ({ ...rough.at(x), errorEstimate: 1e-13 });
       const answer = compared(equation, fine, { value: rough.value, error }, () => [eigenfunction]);
+      if (answer.error > AGREEMENT * size) continue;
+      if (Math.abs(answer.value.hi) < error) answer.value = dd.ZERO;
       if (!best || answer.error < best.error) best = answer;
       if (best.error <= Math.max(2 * error, tolerance * Math.max(1, Math.abs(best.value.hi))))
         break;

@@ -1,5 +1,5 @@
 /** Arithmetic on a function's values at the nodes of an element, in double or double-double. */
-import { dd, productError, sumError, type DoubleDouble } from '@nft/core/internal';
+import { dd, leadingHalf, productError, sumError, type DoubleDouble } from '@nft/core/internal';
 import { rule } from '../rule.js';
 
 /** One value for each node, and one for the right end. In double-double, as many low parts follow. */
@@ -75,10 +75,14 @@ export class WideNodal extends PlainNodal {
   override readonly unit: number = 2 * dd.UNIT;
   protected override readonly parts: number = 2;
   private readonly lows: Float64Array;
+  private readonly heads: Float64Array;
+  private readonly tails: Float64Array;
 
   constructor(count: number) {
     super(count);
     this.lows = Float64Array.from(rule(count).integral.flat(), ({ lo }) => lo);
+    this.heads = this.matrix.map(leadingHalf);
+    this.tails = this.matrix.map((entry, n) => entry - this.heads[n]);
   }
 
   override add(sum: Nodal, x: Nodal): void {
@@ -94,17 +98,25 @@ export class WideNodal extends PlainNodal {
     }
   }
 
+  /** Nearly all the time goes here. So `sumError` and `productError` are written out, on halves split once. */
   override integrate(slope: Nodal): Nodal {
-    const { count, matrix, lows } = this;
-    const result = this.zeros();
+    const { count, heads, tails, lows, matrix } = this;
+    const [head, tail, result] = [this.zeros(), this.zeros(), this.zeros()];
+    for (let j = 0; j < count; j++) {
+      head[j] = leadingHalf(slope[j]);
+      tail[j] = slope[j] - head[j];
+    }
     for (let i = 0, n = 0; i <= count; i++) {
       let hi = 0;
       let lo = 0;
       for (let j = 0; j < count; j++, n++) {
-        const a = matrix[n];
-        const b = slope[j];
-        lo += sumError(hi, a * b) + productError(a, b) + a * slope[count + 1 + j] + lows[n] * b;
-        hi += a * b;
+        const product = matrix[n] * slope[j];
+        const sum = hi + product;
+        const part = sum - hi;
+        const lost = heads[n] * head[j] - product + heads[n] * tail[j] + tails[n] * head[j];
+        const cross = matrix[n] * slope[count + 1 + j] + lows[n] * slope[j];
+        lo += hi - (sum - part) + (product - part) + (lost + tails[n] * tail[j] + cross);
+        hi = sum;
       }
       this.addAt(result, i, hi, lo);
     }

@@ -143,6 +143,11 @@ export class Search {
     const { sensitivity } = start;
     const level = this.levelFor(index);
     const chain = this.chain(level, precision, 0);
+    // A rigid motion meets no force at all, so nothing is rounded, whatever the scale.
+    if (start.value.hi === 0 && this.sweep(chain, precision, dd.ZERO)(index) === 0) {
+      const isUnloaded = this.partition.pieces.every(({ least, most }) => !least.q && !most.q);
+      if (isUnloaded) return { value: dd.ZERO, error: 0, chain, sensitivity };
+    }
     const rounding = this.rounding(2 * dd.UNIT, sensitivity);
     // The unknown is a double that is added to the value. If it is large, its rounding needs a second pass.
     let value = start.value;
