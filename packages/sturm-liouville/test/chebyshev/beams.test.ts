@@ -56,6 +56,10 @@ test.each([
   expectValues(beam('hinged', 'hinged', { p1, p0 }), values);
 });
 
+test('a turn about a hinge is exactly 0 at any scale', () => {
+  expectValues(beam('hinged', 'free', { p2: '1e30*(1+x^2)' }), ['0']);
+});
+
 test('springs give the values of Taylor shooting, and very stiff ones clamp', () => {
   const springs = (k, c) =>
     beam(

@@ -73,3 +73,10 @@ export function endFrame(problem: CheckedProblem, side: Side, scales: Scales): E
   if (angle < 0) angle += 2 * Math.PI;
   return { frame: f, angle: side === 'left' ? angle : angle + (2 - rank) * Math.PI };
 }
+
+/** A beam without springs has at least this many straight lines that satisfy its ends. */
+export function freedoms(problem: CheckedProblem): number {
+  if (problem.kind !== 'fourth-order') return 0;
+  const holds = [...problem.left, ...problem.right].filter(({ y, dy }) => y !== 0 || dy !== 0);
+  return holds.some(({ moment, shear }) => moment !== 0 || shear !== 0) ? 0 : 2 - holds.length;
+}

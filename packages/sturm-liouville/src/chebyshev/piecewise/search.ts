@@ -2,7 +2,7 @@
 import { dd, type DoubleDouble } from '@nft/core/internal';
 import { extendedSource, plainSource, type Equation, type Source } from '../equation.js';
 import { Collocation } from './collocation.js';
-import { endFrame } from './ends.js';
+import { endFrame, freedoms } from './ends.js';
 import { PLAIN_FRAMES, WIDE_FRAMES } from './frame.js';
 import { divide, elementsOf, type Division, type Window } from './mesh.js';
 import { PlainNodal, WideNodal } from './nodal.js';
@@ -143,10 +143,8 @@ export class Search {
     const { sensitivity } = start;
     const level = this.levelFor(index);
     const chain = this.chain(level, precision, 0);
-    // A rigid motion meets no force at all, so nothing is rounded, whatever the scale.
-    if (start.value.hi === 0 && this.sweep(chain, precision, dd.ZERO)(index) === 0) {
-      const isUnloaded = this.partition.pieces.every(({ least, most }) => !least.q && !most.q);
-      if (isUnloaded) return { value: dd.ZERO, error: 0, chain, sensitivity };
+    if (start.value.hi === 0 && this.isRigid(index, chain, precision)) {
+      return { value: dd.ZERO, error: 0, chain, sensitivity };
     }
     const rounding = this.rounding(2 * dd.UNIT, sensitivity);
     // The unknown is a double that is added to the value. If it is large, its rounding needs a second pass.
@@ -164,6 +162,15 @@ export class Search {
     const floor = rounding + doubt * sensitivity.toCoefficients;
     const { width } = this.enclose(this.chain(level, precision, 1), precision, index, value, floor);
     return this.snapped({ value, error: width + floor, chain, sensitivity });
+  }
+
+  /** A rigid motion meets no force at all, so its eigenvalue is exactly 0, whatever the scale. */
+  private isRigid(index: number, chain: Chain, precision: Precision): boolean {
+    const lacks = (term: 'p1' | 'q'): boolean =>
+      this.partition.pieces.every(({ least, most }) => least[term] === 0 && most[term] === 0);
+    if (!lacks('q')) return false;
+    if (lacks('p1') && index < freedoms(this.equation.problem)) return true;
+    return this.sweep(chain, precision, dd.ZERO)(index) === 0;
   }
 
   private rounding(unit: number, { toRounding }: Sensitivity): number {
