@@ -20,6 +20,9 @@ export interface Angle {
 /** How many factors e a solution falls before the first mesh cuts it off. */
 const CUT = 17;
 
+/** Steps count the most that rounding can do to a coefficient. Empirical: over their nodes it averages to less. */
+const AVERAGED = 0.25;
+
 export class Mesh {
   readonly terrain: Terrain;
   private readonly level: number;
@@ -89,7 +92,7 @@ export class Mesh {
       rest: Math.atan2(-(a * right.z + left.z * b), a * b - left.z * right.z),
       spread: 0,
       slope: k * mass,
-      noise: (left.noise / leftSize + right.noise / rightSize) / Math.abs(mass),
+      noise: (AVERAGED * (left.noise / leftSize + right.noise / rightSize)) / Math.abs(mass),
     };
   }
 
@@ -123,7 +126,7 @@ export class Mesh {
       rest,
       spread: Math.atan2(skew, one),
       slope: mass / (2 * k * (one * one + skew * skew)),
-      noise: (u * u * first.noise + v * v * second.noise) / Math.abs(mass),
+      noise: (AVERAGED * (u * u * first.noise + v * v * second.noise)) / Math.abs(mass),
     };
   }
 

@@ -1,11 +1,7 @@
 /** From a range of λ to indices. */
 import { NftError } from '@nft/core';
 import { LIMITS, rounded } from '@nft/core/internal';
-import { TooManySteps } from './side.js';
 import type { Solver } from './solver.js';
-
-/** If so many lie close below the continuum and more keep coming, they are taken to be endless. */
-const MOST_ACCUMULATING = 300;
 
 /** The indices of all eigenvalues in the range, and of any that lie just outside it. */
 export function indicesWithin(solver: Solver, [from, to]: readonly [number, number]): number[] {
@@ -38,30 +34,15 @@ function countTo(solver: Solver, lambda: number): number {
 }
 
 function total(solver: Solver): number {
-  const { continuum, kinetic, bottom } = solver.terrain;
+  const { continuum } = solver.terrain;
   if (continuum.from === Infinity) return countTo(solver, Infinity);
-  let count = 0;
-  for (
-    let gap = Math.max(continuum.from - bottom, kinetic);
-    continuum.from - gap < solver.aim.ceiling;
-  ) {
-    gap /= 16;
-    let next = count;
-    try {
-      next = solver.countBelow(continuum.from - gap);
-    } catch (error) {
-      if (error instanceof TooManySteps) break;
-      throw error;
-    }
-    if (next > MOST_ACCUMULATING && next > 1.5 * count && gap < 1e-5 * kinetic) {
-      throw new NftError(
-        'limit-exceeded',
-        `Infinitely many eigenvalues gather below the continuous spectrum, which starts at ${rounded(continuum.from, 12)}. End the range below that, or ask by index.`,
-      );
-    }
-    count = next;
+  if (continuum.isCrowded) {
+    throw new NftError(
+      'limit-exceeded',
+      `Infinitely many eigenvalues gather below the continuous spectrum, which starts at ${rounded(continuum.from, 12)}. End the range below that, or ask by index.`,
+    );
   }
-  // Asking for one more settles the total, on two meshes.
-  while (solver.eigenvalue(count)) count++;
-  return solver.total ?? count;
+  // Asking for an index that no problem has settles the total, on two meshes.
+  solver.eigenvalue(Number.MAX_SAFE_INTEGER);
+  return solver.total ?? 0;
 }

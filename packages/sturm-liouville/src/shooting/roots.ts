@@ -5,7 +5,7 @@ import type { Angle, Mesh } from './mesh.js';
 
 export interface Root {
   value: number;
-  /** The width of its bracket, if it was certified, and the error that rounding leaves. */
+  /** What its bracket leaves open, if it was certified, and the error that rounding leaves. */
   width: number;
   noise: number;
   slope: number;
@@ -29,6 +29,7 @@ export interface Aim {
 
 const MOST_SHOTS = 2000;
 const LARGEST = 1e140;
+const STRAIGHT = 1e-3;
 
 /** A wild λ would grow a huge mesh. So a shot goes at most this much further, or nearer to the continuum. */
 const GROWTH = 4;
@@ -54,6 +55,7 @@ export class Roots {
     let lambda = Math.min(search.guess, aim.ceiling);
     if (!(lambda > low && lambda < high)) lambda = this.safe(low, high, lambda, lambda);
     let before: { lambda: number; residual: number; slope: number } | undefined;
+    const ends: [number, number] = [-Infinity, Infinity];
     let best: Root | undefined;
     let [stride, lastStep, least] = [0, Infinity, Infinity];
     for (let shots = 0; shots < MOST_SHOTS; shots++) {
@@ -62,6 +64,7 @@ export class Roots {
       if (Number.isNaN(residual)) break;
       if (residual > 0) high = lambda;
       else low = lambda;
+      ends[residual > 0 ? 1 : 0] = residual;
       this.remember(angle, index);
       if (low >= aim.ceiling) return undefined;
 
@@ -75,8 +78,13 @@ export class Roots {
         [best, least] = [{ value: root, width: 0, noise: angle.noise, slope }, Math.abs(residual)];
       }
       if (high - low <= error / 4) {
-        const value = best.value >= low && best.value <= high ? best.value : (low + high) / 2;
-        return { ...best, value, width: high - low };
+        const isInside = best.value >= low && best.value <= high;
+        // Over a bracket on which the angle is plainly straight, the secant and Newton check each other.
+        if (ends[1] - ends[0] < STRAIGHT && isInside) {
+          const value = low + (high - low) * (ends[0] / (ends[0] - ends[1]));
+          return { ...best, value, width: Math.abs(value - best.value) + STRAIGHT * (high - low) };
+        }
+        return { ...best, value: isInside ? best.value : (low + high) / 2, width: high - low };
       }
       const isNear =
         Math.abs(residual) < 0.01 && root >= low && root <= Math.min(high, aim.ceiling);

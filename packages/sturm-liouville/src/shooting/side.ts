@@ -18,7 +18,7 @@ export interface Stage {
 export class TooManySteps extends NftError {}
 
 /** Of one side, beside those that break points force: a second or two of work. */
-const MOST_STEPS = 60_000;
+const MOST_TRIES = 60_000;
 
 export class Side {
   readonly stages: Stage[] = [];
@@ -30,6 +30,7 @@ export class Side {
   private readonly mayCut: boolean;
   private position: number;
   private width: number;
+  private tries: number;
   private lastFits: Fits | undefined = undefined;
 
   constructor(fineness: Fineness, level: number, origin: number, outwards: Direction) {
@@ -38,6 +39,7 @@ export class Side {
     this.fineness = fineness;
     this.outwards = outwards;
     this.origin = this.position = origin;
+    this.tries = MOST_TRIES + 4 * terrain.declared;
     this.isOdd = level % 2 === 1;
     this.launch = boundary.launch(bound, level);
     this.mayCut = !boundary.isAttractive && terrain.multiplier === 0;
@@ -99,15 +101,15 @@ export class Side {
   private extend(): void {
     const { outwards, position, fineness } = this;
     const { breakpoints, survey, floors, length } = fineness.terrain;
-    if (this.stages.length > MOST_STEPS + breakpoints.length) {
-      throw new TooManySteps(
-        'limit-exceeded',
-        `The coefficients vary too fast, or are too large, for ${MOST_STEPS} steps: these reach only x = ${place(position)}. Ask for lower eigenvalues, or shorten the domain.`,
-      );
-    }
     // A long step could leap over a feature that no sample hits, so steps grow with their distance.
     let width = Math.min(this.width, Math.max(16 * length, 2 * Math.abs(position - this.origin)));
     for (;;) {
+      if (this.tries-- < 0) {
+        throw new TooManySteps(
+          'limit-exceeded',
+          `The coefficients are too rough or too large, or λ too high, for ${MOST_TRIES} steps: these reach only x = ${place(position)}. Ask for lower eigenvalues, shorten the domain, or smooth the coefficients.`,
+        );
+      }
       const limit = this.limit();
       const room = Math.abs(limit - position);
       const share = this.isOdd ? 0.47 : 0.5;
@@ -142,7 +144,7 @@ export class Side {
     const sizeOf = (name: keyof Fits): number => {
       const jump = Math.abs(left[name].right - right[name].left);
       const isJump = jump > 64 * (left[name].noise + right[name].noise);
-      return isJump ? 3 * Number.EPSILON * Math.abs(x) * jump : 0;
+      return isJump ? 8 * Number.EPSILON * Math.abs(x) * jump : 0;
     };
     const jumps: Stage['jumps'] = [sizeOf('r'), sizeOf('q'), sizeOf('w')];
     return jumps[0] + jumps[1] + jumps[2] > 0 ? jumps : undefined;

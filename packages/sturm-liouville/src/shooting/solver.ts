@@ -25,6 +25,9 @@ const LOOSEST_FIT = 1e-12;
 /** Eigenvalues nearer to the continuum than this, over its scale, are not looked for. */
 const MARGIN = 1e-11;
 
+/** Where eigenvalues are known to go on without end, they are followed this much further towards 0. */
+const CROWDED = 1e-30;
+
 /** Earlier values from which the next is guessed. */
 const HISTORY = 7;
 
@@ -45,7 +48,8 @@ export class Solver {
     const { unit, continuum, negativeAt } = terrain;
     this.tolerance = tolerance;
     this.tau = Math.max(1e-14, Math.min(LOOSEST_FIT, tolerance / unit));
-    const margin = Math.max(MARGIN * Math.max(unit, Math.abs(continuum.from)), 3 * continuum.doubt);
+    const scale = Math.max(continuum.isCrowded ? CROWDED * unit : unit, Math.abs(continuum.from));
+    const margin = Math.max(MARGIN * scale, 3 * continuum.doubt);
     this.aim = {
       lowest: negativeAt === undefined ? -Infinity : 0,
       ceiling: continuum.from === Infinity ? Infinity : continuum.from - margin,

@@ -11,9 +11,9 @@ export function continuumOf({
   total,
   isCutShort,
 }: Solver): Eigenvalues['continuousSpectrum'] {
-  const { from, restlessAt } = terrain.continuum;
+  const { from, restlessAt, isCrowded } = terrain.continuum;
   if (from === Infinity || restlessAt !== undefined) return undefined;
-  return { from, count: isCutShort ? null : (total ?? null) };
+  return { from, count: isCutShort || isCrowded ? null : (total ?? null) };
 }
 
 export function spectrumWarnings(solver: Solver, wanted: Task['wanted']): Warning[] {
@@ -44,6 +44,10 @@ function missingWarnings(
   if (restlessAt !== undefined) {
     const message = `q/w has no limit towards x = ${place(restlessAt)}, so the spectrum has bands, above ${rounded(from, 4)}. ${some} below that. For the edges of the bands of a lattice, solve one period with periodic and antiperiodic ends.`;
     return total === 0 ? refuse(message) : [{ code, message }];
+  }
+  if (terrain.continuum.isCrowded) {
+    const message = `Eigenvalues gather without end below the continuous spectrum, which starts at ${rounded(from, 12)}. From index ${total} on they lie within ${rounded(from - aim.ceiling, 1)} of it, too close to be told apart.`;
+    return [{ code, message }];
   }
   const sliver = `within ${rounded(from - aim.ceiling, 1)} of it`;
   const message = isCutShort

@@ -20,6 +20,7 @@ const TURN = 8;
 
 /** A lobe below this share of the peak may be noise. */
 const FAINT = 1e-7;
+const NOISE = 3e-14;
 
 export function quadratureOf({ steps, lambda, mesh }: Chain): Quadrature {
   const rule = gaussLegendre(NODES);
@@ -120,4 +121,17 @@ export function modesOf(wells: Sampled[], quadrature: Quadrature): Sampled[] {
       ),
     ),
   );
+}
+
+/** Where functions were subtracted, a tail holds only their rounding, with zeros that are not there. */
+export function withoutNoise({ y, derivative }: Sampled): Sampled {
+  const [small, flat] = [y, derivative].map(
+    (values) => values.reduce((most, own) => Math.max(most, Math.abs(own)), 0) * NOISE,
+  );
+  const isNoise = (j: number): boolean =>
+    Math.abs(y[j]) < small && Math.abs(derivative[j]) < 100 * flat;
+  return {
+    y: y.map((own, j) => (isNoise(j) ? 0 : own)),
+    derivative: derivative.map((own, j) => (isNoise(j) ? 0 : own)),
+  };
 }

@@ -50,7 +50,8 @@ export function chainOf(mesh: Mesh, lambda: number, wanted: readonly [number, nu
     const p = 1 / coefficients.r.at(x);
     const reach = reachAt(x) < mesh.terrain.length ? reachAt(x) : reachAt(x) + Math.abs(x - centre);
     return (
-      p / reach + Math.sqrt(p * Math.abs(lambda * coefficients.w.at(x) - coefficients.q.at(x)))
+      p / reach +
+      Math.sqrt(p) * Math.sqrt(Math.abs(lambda * coefficients.w.at(x) - coefficients.q.at(x)))
     );
   });
   return { mesh, lambda, steps, edges, impedances, launches: [left.launch, right.launch] };

@@ -6,15 +6,17 @@ import { Waves, type Bundle } from './waves.js';
 /** Places at which each function's peak and error are looked for, beside those that are asked for. */
 const PROBES = 97;
 
+/** The lowest and the highest so many show how far the functions reach, up to this share of ∫ w y². */
+const OUTLINED = 20;
+const FAINT = 1e-14;
+
 export class Functions {
-  private readonly solver: Solver;
   private readonly indices: readonly number[];
   private readonly meshes: Waves[];
   readonly bundles: Bundle[] = [];
 
   /** The indices must rise, and exist. */
   constructor(solver: Solver, indices: readonly number[]) {
-    this.solver = solver;
     this.indices = indices;
     const level = indices.reduce(
       (most, index) => Math.max(most, solver.eigenvalue(index)!.level),
@@ -29,23 +31,19 @@ export class Functions {
 
   /** The stretch outside which all the functions are negligible. */
   extent(): [number, number] {
-    const { indices } = this;
+    const { bundles } = this;
     const chosen =
-      indices.length <= 40 ? indices : [...indices.slice(0, 20), ...indices.slice(-20)];
-    const { centre } = this.solver.terrain;
-    const members = this.bundles.flatMap((bundle) =>
-      bundle.indices.filter((k) => bundle.indices.length > 1 || chosen.includes(k)),
+      bundles.length <= 2 * OUTLINED
+        ? bundles
+        : [...bundles.slice(0, OUTLINED), ...bundles.slice(-OUTLINED)];
+    // One shot shows only one well of a bundle, so there the whole chain counts.
+    const all = chosen.map(
+      ({ indices }) => this.meshes[0].outline(indices[0], indices.length > 1 ? 0 : FAINT).edges,
     );
-    return members.reduce<[number, number]>(
-      ([from, to], index) => {
-        const isBundled = this.bundles.some(
-          (own) => own.indices.length > 1 && own.indices.includes(index),
-        );
-        const { edges } = this.meshes[0].outline(index, isBundled ? 0 : 1e-14);
-        return [Math.min(from, edges[0]), Math.max(to, edges[edges.length - 1])];
-      },
-      [centre, centre],
-    );
+    return [
+      Math.min(...all.map((edges) => edges[0])),
+      Math.max(...all.map((edges) => edges[edges.length - 1])),
+    ];
   }
 
   at(x: Float64Array): Eigenfunction[] {

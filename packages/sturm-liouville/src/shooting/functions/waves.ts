@@ -9,6 +9,7 @@ import {
   orthonormal,
   positiveFirst,
   quadratureOf,
+  withoutNoise,
   type Quadrature,
   type Sampled,
 } from './basis.js';
@@ -36,10 +37,16 @@ export class Waves {
   private readonly solver: Solver;
   private readonly mesh: Mesh;
   private readonly roots: Roots;
+  /** The size below which rounding in an eigenvalue is absolute. */
+  private readonly scale: number;
   private readonly values: Map<number, { value: number; blur: number } | undefined> = new Map();
 
   constructor(solver: Solver, level: number) {
     this.solver = solver;
+    const [first, second] = [0, 1].map((index) =>
+      Math.abs(solver.eigenvalue(index)?.value ?? Infinity),
+    );
+    this.scale = Math.min(solver.terrain.kinetic, Math.max(first, second, solver.terrain.unit));
     this.mesh = new Mesh(solver.terrain, level, solver.tau);
     this.roots = new Roots(this.mesh, {
       ...solver.aim,
@@ -48,8 +55,10 @@ export class Waves {
   }
 
   private sizeOf(lambda: number): number {
-    const { kinetic, continuum } = this.solver.terrain;
-    return Math.max(Math.abs(lambda), Math.min(kinetic, continuum.from - lambda));
+    return Math.max(
+      Math.abs(lambda),
+      Math.min(this.scale, this.solver.terrain.continuum.from - lambda),
+    );
   }
 
   /** The eigenvalue of this mesh, to its last bit. */
@@ -135,10 +144,10 @@ export class Waves {
       );
     });
     const count = quadrature.nodes.length;
-    return orthonormal(functions, quadrature).map(({ y, derivative }) => ({
-      y: y.slice(count),
-      derivative: derivative.slice(count),
-    }));
+    return orthonormal(functions, quadrature).map((own) => {
+      const { y, derivative } = group.length > 1 || functions.length > 1 ? withoutNoise(own) : own;
+      return { y: y.slice(count), derivative: derivative.slice(count) };
+    });
   }
 
   /** The edges between which all but `share` of ∫ w y² lies, and the radians that the function turns. */

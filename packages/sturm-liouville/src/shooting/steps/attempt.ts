@@ -67,7 +67,10 @@ export function attempt(fineness: Fineness, from: number, to: number): Attempt {
   const kinetic = 1 / (h * h * r.size * w.size);
   const { unit } = terrain;
   const inEnergy = tau * Math.min(unit * ease, Math.max(kinetic, q.size / w.size));
-  const energy = Math.max(inEnergy, (EPS * terrain.kinetic) / 4);
+  const energy = Math.max(
+    inEnergy,
+    (EPS / 4) * Math.min(terrain.kinetic, (kinetic * h) / Math.max(h, reach)),
+  );
   const isLong = !isShort && !isWeightless;
   const allowed = {
     r: relative * r.least,
@@ -114,7 +117,7 @@ function check(
   if (fit.miss > allowed + 4 * fit.noise) {
     const scale = name === 'q' ? terrain.forceScale : 0;
     if (!isNoisy(at, fit, from, to, scale)) return { jump: jumpIn(at, fit, from, to) };
-    fit.noise = 2 * fit.miss;
+    fit.noise = 4 * fit.miss;
   }
   if (!scans) return undefined;
   const { survey } = terrain;

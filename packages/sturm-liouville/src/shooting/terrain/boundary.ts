@@ -40,20 +40,23 @@ export function regularBoundary(condition: Separated, end: number, outwards: num
   return { launch: () => launch, isAttractive: y * z < 0 };
 }
 
+/** Odd and even levels take turns with two lists of shells, which stop at different places. */
 export function singularBoundary(
   condition: Separated,
   end: number,
   outwards: number,
-  shells: Shell[],
+  [shells, others]: [Shell[], Shell[]],
 ): Boundary {
   const [y, z] = stateOf(condition, outwards);
   const last = shells[deepestShell(shells)];
-  const pick = (needed: number, level: number): Shell =>
-    shells[Math.max(0, Math.min(needed + level, shells.length - 2 + (level % 2)))];
+  const pick = (depthOf: typeof friedrichsDepth, bound: number, level: number): Shell => {
+    const own = level % 2 === 1 ? shells : others;
+    return own[Math.min(depthOf(own, bound) + level, own.length - 1)];
+  };
   const isIntegrable = Math.min(last.alpha, last.delta, last.gamma - last.alpha) > FALLING;
   if (y !== 0 && isIntegrable) {
     const launch = (bound: number, level: number): Launch =>
-      integrated(pick(integrableDepth(shells, bound), level), end, y, z);
+      integrated(pick(integrableDepth, bound, level), end, y, z);
     return { launch, isAttractive: y * z < 0 };
   }
   // The natural solution has p y′ → 0 if it falls faster than P grows.
@@ -64,7 +67,7 @@ export function singularBoundary(
     );
   }
   const launch = (bound: number, level: number): Launch =>
-    friedrichs(pick(friedrichsDepth(shells, bound), level), end);
+    friedrichs(pick(friedrichsDepth, bound, level), end);
   return { launch, isAttractive: false };
 }
 

@@ -8,6 +8,8 @@ export interface Continuum {
   /** Infinity if there is none. */
   from: number;
   doubt: number;
+  /** Whether infinitely many eigenvalues gather below it. */
+  isCrowded?: boolean;
   /** Present if the potential has no limit at this end. `from` is then only a lower bound. */
   restlessAt?: number;
 }
@@ -46,7 +48,14 @@ export function continuumOf(
   const doubt = Number.isFinite(earlier) ? Math.abs(estimate - earlier) : 0;
   // Beside the last level, what is left of a limit of 0 is rounding.
   const isZero = Math.abs(estimate) <= doubt + 1e-9 * Math.abs(levels[levels.length - 1]);
-  return { from: isZero ? 0 : estimate, doubt };
+  const from = isZero ? 0 : estimate;
+  // They do if solutions oscillate without end at that λ, which shows wherever rounding leaves it visible.
+  const telling = shells.slice(0, deepest + 1).findLast(({ nuSquared, m, blur }) => {
+    const noise = blur * Math.abs(nuSquared) + (isZero ? 0 : doubt * m);
+    return Math.abs(nuSquared - from * m) > 100 * noise;
+  });
+  const isCrowded = telling !== undefined && telling.nuSquared - from * telling.m < -1e-6;
+  return { from, doubt: isZero && isCrowded ? 0 : doubt, isCrowded };
 }
 
 function refuseFalling(where: string, level: number, x: number): never {

@@ -32,9 +32,17 @@ export function sharpPeaks(
     .toSorted((a, b) => Math.abs(x[a.k]) - Math.abs(x[b.k]))
     .slice(0, MOST_PEAKS);
   const largest = found.toSorted((a, b) => weight(b) - weight(a)).slice(0, MOST_PEAKS);
-  return [...new Set([...nearest, ...largest])].map(({ k }) =>
-    climb((place) => sign * f(place), x[k - 1], x[k], x[k + 1]),
-  );
+  return [...new Set([...nearest, ...largest])].map(({ k }) => {
+    const peak = climb((place) => sign * f(place), x[k - 1], x[k], x[k + 1]);
+    // Noise, and waves too short for the survey, seem to rise too, but stay within their range.
+    const around = [
+      ...values.subarray(Math.max(0, k - 32), Math.max(0, k - 6)),
+      ...values.subarray(k + 7, k + 33),
+    ];
+    const [least, most] = [Math.min(...around), Math.max(...around)];
+    const excess = Math.abs(f(peak.x) - (least + most) / 2);
+    return { x: peak.x, isPole: peak.isPole && k > 32 && k < x.length - 33 && !(excess <= 2 * (most - least)) };
+  });
 }
 
 /** Golden section, from a place that is at least as high as the two around it. */

@@ -11,7 +11,7 @@ export type Coefficients = Record<'r' | 'q' | 'w', CheckedCoefficient>;
 /** Values at rising places. Towards a singular end they stop where a double no longer holds them. */
 export type Survey = Record<'x' | 'r' | 'q' | 'w', Float64Array>;
 
-const LARGEST = 1e150;
+const LARGEST = 1e250;
 
 export function coefficientsOf({ p, q, w }: CheckedSturmLiouville): Coefficients {
   const constant = p.constant === undefined ? undefined : 1 / p.constant;
@@ -105,7 +105,9 @@ function usablePart(
   ]) {
     if (x[k + outwards] === undefined) continue;
     const isExtreme = Math.max(r[k], 1 / r[k], Math.abs(q[k]), Math.abs(w[k])) > 1e60;
-    const isAtEnd = Math.abs(x[k] - end) < 1e-6 * Math.min(1, domain[1] - domain[0]);
+    const isAtEnd = Number.isFinite(end)
+      ? Math.abs(x[k] - end) < 1e-6 * Math.min(1, domain[1] - domain[0])
+      : Math.abs(x[k]) > 1e15;
     // A quotient of two exponentials reads ∞/∞ far out, long after it has settled.
     const [inner] = pointsWithin(x, x[k] / 2, x[k] / 2);
     const hasSettled = [r, q, w].every(
@@ -145,7 +147,7 @@ export function refuseAt(
   }
   const name = !isUsable(r.at(bad), 0, 0) ? 'p' : isUsable(1, q.at(bad), 0) ? 'w' : 'q';
   refuse(
-    `${name} has no finite real value, or one beyond 1e±150, ${good === bad ? 'at' : 'from'} x = ${where}${good === bad ? '' : ' on'}, inside the domain. Mend it there, or end the domain at that point.`,
+    `${name} has no finite real value, or one beyond 1e±250, ${good === bad ? 'at' : 'from'} x = ${where}${good === bad ? '' : ' on'}, inside the domain. Mend it there, or end the domain at that point.`,
   );
 }
 

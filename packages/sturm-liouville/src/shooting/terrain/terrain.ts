@@ -26,6 +26,8 @@ export interface Terrain extends Well {
   negativeAt: number | undefined;
   /** Rising. Jumps that a mesh finds are added for the next. */
   breakpoints: number[];
+  /** How many of them came with the problem. */
+  declared: number;
   /** The size below which an eigenvalue's error is absolute rather than relative: 1, or the problem's own scale. */
   unit: number;
   /** The size of q that matters. */
@@ -33,7 +35,7 @@ export interface Terrain extends Well {
   /** Per end and place of the survey: λ below which no solution can oscillate between there and the end. */
   floors: readonly [Float64Array, Float64Array];
   /** The length over which a solution may change at x. */
-  reachAt(x: number): number;
+  reachAt: (x: number) => number;
   refuseWithin(from: number, to: number): never;
 }
 
@@ -63,18 +65,24 @@ export function terrainOf(problem: CheckedSturmLiouville): Terrain {
     const shells = shellsOf(coefficients, domain[side], inner, x[side * (x.length - 1)]);
     return continuumOf(shells, deepestShell(shells), domain[side], survey);
   });
-  const continuum = continua[0].from <= continua[1].from ? continua[0] : continua[1];
+  const [continuum] = continua.sort(
+    (a, b) => a.from - b.from || Number(b.isCrowded) - Number(a.isCrowded) || 0,
+  );
   // Without a well, the least potential lies at infinity.
-  const centre = lowest.level < continuum.from - continuum.doubt ? lowest.x : inner;
-  const well = wellAt(centre, survey, coefficients);
+  const hasWell = lowest.level < continuum.from - continuum.doubt;
+  const well = wellAt(hasWell ? lowest.x : inner, survey, coefficients);
+  const { centre } = well;
   const [first, second] = [left, right].map((condition, side) => {
     const [end, outwards] = [domain[side], 2 * side - 1];
     if (condition === 'periodic' || condition === 'antiperiodic')
       return regularBoundary('natural', end, outwards);
     if (!isSingular[side]) return regularBoundary(condition, end, outwards);
-    const start = Number.isFinite(end) ? centre : centre + outwards * well.length;
-    const shells = shellsOf(coefficients, end, start, x[side * (x.length - 1)]);
-    return singularBoundary(condition, end, outwards, shells);
+    const outer = x[side * (x.length - 1)];
+    const shells = shellsOf(coefficients, end, centre, outer);
+    const others = Number.isFinite(end)
+      ? shells.slice(0, -1)
+      : shellsOf(coefficients, end, centre, 0.93 * outer);
+    return singularBoundary(condition, end, outwards, [shells, others]);
   });
   const near = domain.map((end, side) => (isSingular[side] ? end : (2 * side - 1) * Infinity));
   const negative = w.findIndex((own) => own < 0);
@@ -84,6 +92,7 @@ export function terrainOf(problem: CheckedSturmLiouville): Terrain {
     boundaries: [first, second],
     negativeAt: negative < 0 ? undefined : x[negative],
     breakpoints: [...problem.breakpoints],
+    declared: problem.breakpoints.length,
     unit: Math.min(1, well.kinetic),
     forceScale: well.kinetic * coefficients.w.at(centre),
     floors: floorsOf(survey),

@@ -11,6 +11,9 @@ export interface Well {
   kinetic: number;
 }
 
+/** The most by which p or w may change within a well's length. */
+const MOST_RATIO = 8;
+
 /** The least of q/w plus the energy that an end nearby, or a steep p, forces on a wave. */
 export function lowestPlace(
   { x, r, q, w }: Survey,
@@ -41,24 +44,30 @@ export function lowestPlace(
   };
 }
 
-export function wellAt(centre: number, { x }: Survey, { r, q, w }: Coefficients): Well {
-  const [ownR, ownQ, ownW] = [r, q, w].map(({ at }) => at(centre));
+/** The lowest place may lie against a wall, so the centre moves to the middle of the flat stretch around it. */
+export function wellAt(lowest: number, { x }: Survey, { r, q, w }: Coefficients): Well {
+  const [ownR, ownQ, ownW] = [r, q, w].map(({ at }) => at(lowest));
   const bottom = ownQ / ownW;
-  const isFlat = (place: number, length: number): boolean => {
+  const isFlat = (offset: number): boolean => {
+    const place = lowest + offset;
+    if (!(place > x[0] && place < x[x.length - 1])) return false;
     const [thereR, thereW] = [r.at(place), w.at(place)];
-    const force = Math.abs(q.at(place) - bottom * thereW) * thereR * length * length;
-    return force <= 1 && Math.abs(Math.log((thereR / ownR) * Math.max(thereW / ownW, 1e-300))) < 3;
+    const force = Math.abs(q.at(place) - bottom * thereW) * thereR * offset * offset;
+    const ratios = [thereR / ownR, thereW / ownW];
+    return force <= 1 && ratios.every((ratio) => ratio > 1 / MOST_RATIO && ratio < MOST_RATIO);
   };
-  const [first, last] = [x[0], x[x.length - 1]];
-  const [near] = pointsWithin(x, centre, centre);
-  const spacing = x[Math.min(near + 1, x.length - 1)] - x[Math.max(near - 2, 0)];
-  const fits = (length: number): boolean => {
-    const places = [centre - length, centre + length].filter((own) => own > first && own < last);
-    return places.length > 0 && places.every((own) => isFlat(own, length));
-  };
-  let length = Math.max(spacing, 2 ** -40 * Math.abs(centre));
-  while (!fits(length) && length > Math.max(2 ** -40 * Math.abs(centre), 2 ** -60 * spacing))
-    length /= 2;
-  while (fits(2 * length)) length *= 2;
-  return { centre, bottom, length, kinetic: 1 / (length * length * ownR * ownW) };
+  const [near] = pointsWithin(x, lowest, lowest);
+  const spacing = x[Math.min(near + 2, x.length - 1)] - x[Math.max(near - 2, 0)];
+  const least = Math.max(2 ** -40 * Math.abs(lowest), 2 ** -60 * spacing);
+  const [left, right] = [-1, 1].map((side) => {
+    let length = Math.max(spacing, least);
+    while (length > least && !isFlat(side * length)) length /= 2;
+    while (isFlat(2 * side * length)) length *= 2;
+    return length;
+  });
+  const length = Math.max(left, right);
+  const shift =
+    Math.min(left, right) < length / 16 && length < 1e6 * spacing ? (right - left) / 2 : 0;
+  const centre = isFlat(shift) ? lowest + shift : lowest;
+  return { centre, bottom, length, kinetic: 1 / (length * length * (ownR * ownW)) };
 }
