@@ -46,6 +46,11 @@ export function eigenfunctions(
   const bundles =
     task.method === shooting && solver?.terrain.multiplier === 0 ? functions?.bundles : [];
   const warnings = [...result.warnings, ...functionWarnings(found, bundles ?? [], task)];
+  const zeros = pairs[pairs.length - 1].index;
+  if (!given && x.length < 4 * zeros) {
+    const message = `The ${x.length} default places are too few to show an eigenfunction with ${zeros} zeros, though each value is right. Give x, or ask for fewer functions.`;
+    warnings.push({ code: 'undersampled', message });
+  }
   return { ...result, warnings, x, eigenfunctions: found };
 }
 
@@ -82,15 +87,20 @@ function defaultPlaces(
 ): Float64Array {
   const extent = functions?.extent() ?? domain;
   const length = extent[1] - extent[0];
-  const ends = domain.map((end, k) => (Math.abs(end - extent[k]) < 2 * length ? end : extent[k]));
+  const unit = 2 ** Math.ceil(Math.log2(length / 8));
+  const round = [Math.floor(extent[0] / unit) * unit, Math.ceil(extent[1] / unit) * unit];
+  // A stretch that is nearly symmetric about 0 is made so.
+  const half = Math.max(-round[0], round[1]);
+  const wide = Math.abs(round[0] + round[1]) <= unit ? [-half, half] : round;
+  const ends = domain.map((end, k) => (Math.abs(end - extent[k]) < 2 * length ? end : wide[k]));
   const wanted = Math.max(FEWEST_CELLS, CELLS_PER_ZERO * (pairs[pairs.length - 1].index + 1));
   const cells = Math.max(
     2,
     Math.min(wanted, 2 ** 16, Math.floor(LIMITS.samples / pairs.length) - 1),
   );
-  const half = (ends[1] - ends[0]) / (2 * cells);
+  const inset = (ends[1] - ends[0]) / (2 * cells);
   const [from, to] = ends.map((end, k) =>
-    isSingular[k] && end === domain[k] ? end + (1 - 2 * k) * half : end,
+    isSingular[k] && end === domain[k] ? end + (1 - 2 * k) * inset : end,
   );
   return checkPoints({ from, to, count: cells + 1 });
 }

@@ -14,6 +14,8 @@ import type { EigenMethod } from './methods/method.js';
 import { eigenMethods } from './methods/registry.js';
 import type { CheckedProblem } from './problem/problem.js';
 import type { EigenOptions } from './results.js';
+import { isRegular } from './shooting/terrain/shells.js';
+import { coefficientsOf } from './shooting/terrain/survey.js';
 
 export interface Task {
   /** Rising and without repeats, or else a range of λ. */
@@ -52,7 +54,10 @@ export function checkOptions(
   checkOptionNames(options, [...NAMES, ...more]);
   const { index, range, precision = 'double', backend } = options;
   const extended = checkChoice('precision', precision, ['double', 'extended']) === 'extended';
-  const method = checkMethod(options.method, problem.kind);
+  const method = checkMethod(
+    options.method ?? (extended ? extendedMethod(problem) : undefined),
+    problem.kind,
+  );
   const having = (trait: 'extended' | 'sized'): string =>
     eigenMethods
       .filter((own) => own[trait] && own.kinds.includes(problem.kind))
@@ -81,6 +86,16 @@ export function checkOptions(
       backend === undefined ? undefined : checkChoice<Backend>('backend', backend, ['wasm', 'js']),
     report: (stage, fraction) => onProgress?.({ stage, fraction }),
   };
+}
+
+/** Polynomials need regular ends, and sinc functions thrive on the others. */
+function extendedMethod(problem: CheckedProblem): string {
+  if (problem.kind !== 'sturm-liouville') return 'chebyshev';
+  const [from, to] = problem.domain;
+  const coefficients = coefficientsOf(problem);
+  return isRegular(coefficients, from, to) && isRegular(coefficients, to, from)
+    ? 'chebyshev'
+    : 'sinc';
 }
 
 function checkMethod(given: EigenOptions['method'], kind: CheckedProblem['kind']): EigenMethod {

@@ -11,7 +11,7 @@ export interface EigenOptions {
   tolerance?: number;
   /** A name in `eigenMethods`, or a method of your own. */
   method?: string | EigenMethod;
-  /** `extended` adds `digits`, about 30 of them. It needs a collocation method, and formulas. */
+  /** `extended` adds `digits`, about 30 of them. It needs formulas, and takes a collocation method. */
   precision?: 'double' | 'extended';
   /** Runs a named method once at this size, the N of its paper, whatever the tolerance. */
   size?: number;

@@ -194,5 +194,7 @@ function generalForm(
   );
   const potential = seriesOf(values);
   if (!(tailOf(potential) <= allowed + 16 * noise)) return undefined;
-  return { transformation, potential: chopped(potential, noise / 4), values, noise };
+  // The noise of differentiating cancels at the edges. What stays is the rounding of that cancellation.
+  const lasting = q.noise / lightest + blur * Math.abs(potential[0]) + 2 * EPS * kinetic;
+  return { transformation, potential: chopped(potential, lasting / 4), values, noise: lasting };
 }

@@ -41,7 +41,10 @@ export function sharpPeaks(
     ];
     const [least, most] = [Math.min(...around), Math.max(...around)];
     const excess = Math.abs(f(peak.x) - (least + most) / 2);
-    return { x: peak.x, isPole: peak.isPole && k > 32 && k < x.length - 33 && !(excess <= 2 * (most - least)) };
+    return {
+      x: peak.x,
+      isPole: peak.isPole && k > 32 && k < x.length - 33 && !(excess <= 2 * (most - least)),
+    };
   });
 }
 

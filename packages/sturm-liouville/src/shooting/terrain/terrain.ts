@@ -70,7 +70,8 @@ export function terrainOf(problem: CheckedSturmLiouville): Terrain {
   );
   // Without a well, the least potential lies at infinity.
   const hasWell = lowest.level < continuum.from - continuum.doubt;
-  const well = wellAt(hasWell ? lowest.x : inner, survey, coefficients);
+  const [start, longest] = hasWell ? [lowest.x, Infinity] : [inner, 1 + Math.abs(inner)];
+  const well = wellAt(start, longest, survey, coefficients);
   const { centre } = well;
   const [first, second] = [left, right].map((condition, side) => {
     const [end, outwards] = [domain[side], 2 * side - 1];

@@ -45,7 +45,12 @@ export function lowestPlace(
 }
 
 /** The lowest place may lie against a wall, so the centre moves to the middle of the flat stretch around it. */
-export function wellAt(lowest: number, { x }: Survey, { r, q, w }: Coefficients): Well {
+export function wellAt(
+  lowest: number,
+  longest: number,
+  { x }: Survey,
+  { r, q, w }: Coefficients,
+): Well {
   const [ownR, ownQ, ownW] = [r, q, w].map(({ at }) => at(lowest));
   const bottom = ownQ / ownW;
   const isFlat = (offset: number): boolean => {
@@ -62,7 +67,7 @@ export function wellAt(lowest: number, { x }: Survey, { r, q, w }: Coefficients)
   const [left, right] = [-1, 1].map((side) => {
     let length = Math.max(spacing, least);
     while (length > least && !isFlat(side * length)) length /= 2;
-    while (isFlat(2 * side * length)) length *= 2;
+    while (length < longest && isFlat(2 * side * length)) length *= 2;
     return length;
   });
   const length = Math.max(left, right);
