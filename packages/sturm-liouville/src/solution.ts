@@ -1,6 +1,6 @@
 /** Runs a method on a checked problem, and holds a second-order one to the certain indices of shooting. */
 import { NftError, type Warning } from '@nft/core';
-import { LIMITS, rounded } from '@nft/core/internal';
+import { rounded } from '@nft/core/internal';
 import type { Eigenpair } from './methods/method.js';
 import type { Task } from './options.js';
 import type { CheckedProblem, CheckedSturmLiouville } from './problem/problem.js';
@@ -15,18 +15,27 @@ export interface Solution {
   solver?: Solver;
 }
 
+/** A range of a fourth-order problem is found by solving from index 0 on, at most this far. */
+const MOST_IN_RANGE = 512;
+
 export function solutionOf(problem: CheckedProblem, task: Task): Solution {
   if (problem.kind === 'sturm-liouville') return secondOrder(problem, task);
   const { wanted } = task;
   if ('indices' in wanted) return run(problem, task, wanted.indices);
-  for (let count = 8; ; count *= 2) {
+  for (let count = 8; ; count = Math.min(2 * count, MOST_IN_RANGE)) {
     const { pairs, warnings } = run(
       problem,
       task,
       Array.from({ length: count }, (_, k) => k),
     );
     const isCovered = pairs.length < count || pairs[count - 1].value > wanted.range[1];
-    if (!isCovered && count < LIMITS.eigenvalues) continue;
+    if (!isCovered && count < MOST_IN_RANGE) continue;
+    if (!isCovered) {
+      throw new NftError(
+        'limit-exceeded',
+        `More than ${MOST_IN_RANGE} eigenvalues lie below the end of the range. Lower it, or ask by index.`,
+      );
+    }
     const indices = within(pairs, wanted.range).map(({ index }) => index);
     if (pairs.length < count && !(pairs[pairs.length - 1]?.value > wanted.range[1])) {
       return { pairs: within(pairs, wanted.range), warnings };

@@ -75,6 +75,11 @@ export class Mesh {
     return Math.sqrt(p * (Math.abs(lambda * w - q) + 0.25 * this.terrain.kinetic * w));
   }
 
+  /** The steps that have been made so far. */
+  get steps(): number {
+    return this.built ? this.built.sides[0].stages.length + this.built.sides[1].stages.length : 0;
+  }
+
   angleAt(lambda: number): Angle {
     const { sides } = this.sidesFor(lambda);
     if (this.terrain.multiplier !== 0) return this.rotationAt(lambda, sides);

@@ -95,14 +95,9 @@ export class Solver {
       if (fine) {
         const { value, width, noise } = fine;
         const gap = Math.abs(value - (rough?.value ?? this.terrain.continuum.from));
-        const rounding =
-          noise +
-          16 *
-            EPS *
-            Math.max(
-              Math.abs(value),
-              Math.min(this.terrain.unit, Math.abs(this.terrain.continuum.from - value)),
-            );
+        const { unit, continuum } = this.terrain;
+        const size = Math.max(Math.abs(value), Math.min(unit, continuum.from - value));
+        const rounding = noise + EPS * size * (12 + 6 * Math.sqrt(this.roots(level).mesh.steps));
         const error = 2 * gap + width + rounding;
         const allowed = this.tolerance * Math.max(1, Math.abs(value));
         const isSettled =

@@ -88,7 +88,9 @@ export function shellsOf(
       snapped(own, blur + 4 * Math.abs(own - earlier));
     const settled = settle(alpha, before.alpha);
     const nuSquared = (settled * settled) / 4 + c;
-    const change = Math.abs(nuSquared - before.nuSquared);
+    // Snapping hides that α still drifts, which spoils a frozen start just as much.
+    const change =
+      Math.abs(nuSquared - before.nuSquared) + Math.abs(settled * (alpha - before.alpha));
     const noise = (isFinite ? blur : 8 * EPS) * (Math.abs(c) + (settled * settled) / 4);
     if (!Number.isNaN(before.P)) {
       const isZero = Math.abs(nuSquared) < 1e-4 && Math.abs(nuSquared) <= noise + 4 * change;
