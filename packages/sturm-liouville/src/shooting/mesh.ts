@@ -29,9 +29,11 @@ export class Mesh {
   private readonly tau: number;
   private readonly shots: [Shot, Shot] = [new Shot(), new Shot()];
   private readonly centre: number;
+  /** The largest |λ| that the steps serve. */
+  private served: number = 0;
   private built: { fineness: Fineness; sides: [Side, Side] } | undefined = undefined;
   /** p, q and w at the meeting point. */
-  private readonly local: number[];
+  private readonly local: { p: number; q: number; w: number };
 
   /** Each level is finer than the last, and has other edges and nodes. */
   constructor(terrain: Terrain, level: number, tau: number) {
@@ -41,11 +43,8 @@ export class Mesh {
     this.tau = tau / 8 ** level;
     const room = Math.min(length, centre - survey.x[0], survey.x[survey.x.length - 1] - centre);
     this.centre = centre + 0.0173 * level * room;
-    this.local = [
-      1 / coefficients.r.at(centre),
-      coefficients.q.at(centre),
-      coefficients.w.at(centre),
-    ];
+    const { r, q, w } = coefficients;
+    this.local = { p: 1 / r.at(centre), q: q.at(centre), w: w.at(centre) };
     if (terrain.multiplier === 0) return;
     this.shots.forEach((shot) => (shot.isTracked = true));
   }
@@ -53,14 +52,15 @@ export class Mesh {
   /** The two sides, left first. Short steps and singular ends serve a bounded λ, so they may be made anew. */
   sidesFor(lambda: number): { fineness: Fineness; sides: [Side, Side] } {
     const { terrain, level, built, tau } = this;
+    if (built && Math.abs(lambda) <= this.served) return built;
     const { r, w } = terrain.coefficients;
     const isUniform = r.constant !== undefined && w.constant !== undefined;
     const hasShells = terrain.domain.some(
       (end, side) => terrain.isSingular[side] && Number.isFinite(end),
     );
-    if (built && (Math.abs(lambda) <= built.fineness.bound || (isUniform && !hasShells)))
-      return built;
+
     const bound = Math.max(100 * terrain.kinetic, 16 * Math.abs(lambda));
+    this.served = isUniform && !hasShells ? Infinity : bound;
     const fineness = { terrain, tau, bound, scans: level > 0 };
     const sides: [Side, Side] = [
       new Side(fineness, level, this.centre, -1),
@@ -71,7 +71,7 @@ export class Mesh {
 
   /** About z/y for a wave at the meeting point, which makes the angle nearly linear in λ. */
   impedance(lambda: number): number {
-    const [p, q, w] = this.local;
+    const { p, q, w } = this.local;
     return Math.sqrt(p * (Math.abs(lambda * w - q) + 0.25 * this.terrain.kinetic * w));
   }
 
@@ -80,15 +80,20 @@ export class Mesh {
     return this.built ? this.built.sides[0].stages.length + this.built.sides[1].stages.length : 0;
   }
 
-  angleAt(lambda: number): Angle {
+  /** Unless it `weighs`, the slope and the noise mean nothing. */
+  angleAt(lambda: number, weighs: boolean = true): Angle {
     const { sides } = this.sidesFor(lambda);
     if (this.terrain.multiplier !== 0) return this.rotationAt(lambda, sides);
-    const [left, right] = this.shots;
-    sides[0].shoot(lambda, CUT + 2 * this.level, left);
-    sides[1].shoot(lambda, CUT + 2 * this.level, right);
+    const left = this.shots[0];
+    const right = this.shots[1];
+    left.weighs = right.weighs = weighs;
+    sides[0].shoot(lambda, CUT + this.level, left);
+    sides[1].shoot(lambda, CUT + this.level, right);
     const k = this.impedance(lambda);
-    const [a, b] = [k * left.y, k * right.y];
-    const [leftSize, rightSize] = [a * a + left.z * left.z, b * b + right.z * right.z];
+    const a = k * left.y;
+    const b = k * right.y;
+    const leftSize = a * a + left.z * left.z;
+    const rightSize = b * b + right.z * right.z;
     const mass = left.mass / leftSize + right.mass / rightSize;
     return {
       lambda,

@@ -47,17 +47,32 @@ export class Roots {
     this.aim = aim;
   }
 
+  /** Certifies the root of another mesh by one count on each side of it. Undefined if that is not enough. */
+  confirm(index: number, { value: guess, slope, noise }: Root): Root | undefined {
+    const { mesh, aim } = this;
+    const reach = aim.errorAt(guess) / 8;
+    if (guess + reach >= aim.ceiling || guess - reach <= aim.lowest) return undefined;
+    const below = mesh.residual(mesh.angleAt(guess - reach, false), index);
+    if (!(below <= 0 && below > -STRAIGHT)) return undefined;
+    const above = mesh.residual(mesh.angleAt(guess + reach, false), index);
+    if (!(above > 0 && above < STRAIGHT)) return undefined;
+    const value = guess + reach * ((below + above) / (below - above));
+    return { value, width: reach / 64, noise, slope };
+  }
+
   /** Undefined if the eigenvalue does not lie below the ceiling. */
   find(index: number, search: Search): Root | undefined {
     const { mesh, aim } = this;
-    let [low, high] = this.bracket(index);
+    let { low, high } = this.bracket(index);
     if (low >= aim.ceiling) return undefined;
     let lambda = Math.min(search.guess, aim.ceiling);
     if (!(lambda > low && lambda < high)) lambda = this.safe(low, high, lambda, lambda);
     let before: { lambda: number; residual: number; slope: number } | undefined;
     const ends: [number, number] = [-Infinity, Infinity];
     let best: Root | undefined;
-    let [stride, lastStep, least] = [0, Infinity, Infinity];
+    let stride = 0;
+    let lastStep = Infinity;
+    let least = Infinity;
     for (let shots = 0; shots < MOST_SHOTS; shots++) {
       const angle = mesh.angleAt(lambda);
       const residual = mesh.residual(angle, index);
@@ -75,7 +90,8 @@ export class Roots {
       const root = lambda + step;
       const error = aim.errorAt(lambda);
       if (!best || Math.abs(residual) < least) {
-        [best, least] = [{ value: root, width: 0, noise: angle.noise, slope }, Math.abs(residual)];
+        best = { value: root, width: 0, noise: angle.noise, slope };
+        least = Math.abs(residual);
       }
       if (high - low <= error / 4) {
         const isInside = best.value >= low && best.value <= high;
@@ -92,7 +108,9 @@ export class Roots {
         const bend = before ? Math.abs(slope / before.slope - 1) : Infinity;
         const last = before ? Math.abs(lambda - before.lambda) : 0;
         const share = mesh.terrain.multiplier === 0 ? Math.abs(step) / (2 * last) : 1;
-        const left = Math.abs(step) * (bend < 0.2 ? bend * share : 1);
+        // Where the angle is about straight, Newton's error is the step times the residual.
+        const squared = mesh.terrain.multiplier === 0 ? 4 * Math.abs(residual) : 1;
+        const left = Math.abs(step) * (bend < 0.2 ? bend * share : squared);
         if (left < error / 16) return { value: root, width: 0, noise: angle.noise, slope };
       }
 
@@ -121,7 +139,7 @@ export class Roots {
 
   /** The highest λ that is known to lie below the last index. */
   highestBelow(): number {
-    return this.bracket(this.lastIndex)[0];
+    return this.bracket(this.lastIndex).low;
   }
 
   /** The next λ: the wanted one if it is inside the bracket and not too far. */
@@ -143,21 +161,22 @@ export class Roots {
     return isInside ? Math.min(wanted, furthest) : furthest;
   }
 
-  private bracket(index: number): [number, number] {
+  private bracket(index: number): { low: number; high: number } {
     if (index < this.lastIndex) this.known = [];
     this.lastIndex = index;
     const { known, mesh } = this;
-    const isBelow = (k: number): boolean => k >= 0 && mesh.residual(known[k], index) <= 0;
-    while (isBelow(known.length - 1) && isBelow(known.length - 2)) known.pop();
-    const last = known.length - 1;
-    if (!isBelow(last)) return [this.aim.lowest, known[last]?.lambda ?? Infinity];
-    return [known[last].lambda, known[last - 1]?.lambda ?? Infinity];
+    let below: Angle | undefined;
+    while (known.length > 0 && mesh.residual(known[known.length - 1], index) <= 0)
+      below = known.pop();
+    const high = known.length > 0 ? known[known.length - 1].lambda : Infinity;
+    if (below) known.push(below);
+    return { low: below ? below.lambda : this.aim.lowest, high };
   }
 
   /** Keeps the list as those above the root, by falling λ, and then the highest one below it. */
   private remember(angle: Angle, index: number): void {
     const { known, mesh } = this;
-    const last = known.at(-1);
+    const last = known.length > 0 ? known[known.length - 1] : undefined;
     const below = last && mesh.residual(last, index) <= 0 ? known.pop() : undefined;
     known.push(angle);
     if (below && mesh.residual(angle, index) > 0) known.push(below);

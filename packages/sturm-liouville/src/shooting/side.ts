@@ -20,6 +20,8 @@ export class TooManySteps extends NftError {}
 /** Of one side, beside those that break points force: a second or two of work. */
 const MOST_TRIES = 60_000;
 
+const CUT_STATE = [0, 1, 0];
+
 export class Side {
   readonly stages: Stage[] = [];
   readonly launch: Launch;
@@ -72,8 +74,8 @@ export class Side {
   /** Carries a shot from the end to the meeting point. */
   shoot(lambda: number, cut: number, shot: Shot): void {
     const { count, isCut } = this.reach(lambda, cut);
-    if (isCut) shot.start(0, 1);
-    else shot.start(...this.launch.state(lambda));
+    const state = isCut ? CUT_STATE : this.launch.state(lambda);
+    shot.start(state[0], state[1], state[2]);
     const inwards = -this.outwards as Direction;
     for (let k = count - 1; k >= 0; k--) {
       const { step, jumps } = this.stages[k];

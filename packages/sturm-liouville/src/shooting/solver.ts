@@ -41,7 +41,7 @@ export class Solver {
   isCutShort: boolean = false;
   private readonly tolerance: number;
   private readonly levels: Roots[] = [];
-  private readonly found: Map<number, Found> = new Map();
+  private readonly found: Record<number, Found | undefined> = {};
 
   constructor(problem: CheckedSturmLiouville, tolerance: number) {
     const terrain = (this.terrain = terrainOf(problem));
@@ -78,10 +78,10 @@ export class Solver {
   /** Undefined if there is none of this index below the continuum. Rising indices are the cheapest. */
   eigenvalue(index: number): Found | undefined {
     if (index >= (this.total ?? Infinity)) return undefined;
-    const known = this.found.get(index);
+    const known = this.found[index];
     if (known) return known;
     const found = this.refined(index);
-    if (found) this.found.set(index, found);
+    if (found) this.found[index] = found;
     else this.total = Math.min(index, this.countBelow(this.aim.ceiling));
     return found;
   }
@@ -90,7 +90,10 @@ export class Solver {
     let rough = this.search(0, index, { guess: this.guess(index), certify: false });
     for (let level = 1; ; level++) {
       const guess = rough?.value ?? this.aim.ceiling;
-      const fine = this.search(level, index, { guess, slope: rough?.slope, certify: true });
+      const quick =
+        level === 1 && rough?.width === 0 ? this.roots(1).confirm(index, rough) : undefined;
+      const fine =
+        quick ?? this.search(level, index, { guess, slope: rough?.slope, certify: true });
       if (!fine && (!rough || level === LEVELS - 1)) return undefined;
       if (fine) {
         const { value, width, noise } = fine;
@@ -135,8 +138,8 @@ export class Solver {
     // Periodic eigenvalues come in pairs, so each follows those two places before it.
     const stride = multiplier === 0 ? 1 : 2;
     const earlier: number[] = [];
-    for (let k = index - stride; earlier.length < HISTORY && this.found.has(k); k -= stride) {
-      earlier.push(this.found.get(k)!.value);
+    for (let k = index - stride; earlier.length < HISTORY && this.found[k]; k -= stride) {
+      earlier.push(this.found[k]!.value);
     }
     if (earlier.length === 0) {
       const start = Math.max(bottom, this.aim.lowest) + kinetic;
@@ -154,7 +157,7 @@ export class Solver {
       guess += earlier[0];
       last = Math.abs(earlier[0]);
     }
-    const before = this.found.get(index - stride)!.value;
+    const before = this.found[index - stride]!.value;
     const gap = continuum.from - before;
     return gap < Infinity ? Math.min(guess, continuum.from - gap / 8) : guess;
   }

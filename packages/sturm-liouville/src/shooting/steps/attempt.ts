@@ -148,7 +148,7 @@ interface NormalForm {
 
 function plainForm({ r, q, w }: Fits, h: number, allowed: number): NormalForm {
   const [series, noise] = [
-    chopped(q.series, Math.max((allowed * w.size) / 64, q.noise / 4)),
+    chopped(q.series, Math.max((allowed * w.size) / 32, q.noise / 4)),
     q.noise,
   ];
   const over = (list: number[]): number[] =>

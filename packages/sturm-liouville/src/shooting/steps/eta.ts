@@ -23,30 +23,48 @@ const RATIOS = /* @__PURE__ */ new Float64Array(ETA.length * SERIES_TERMS).map((
 
 /** Fills in η₋₁ … η_highest, all divided by e to the power that is returned. */
 export function fillEta(Z: number, highest: number): number {
+  const eta = ETA;
   const top = highest < 6 ? 6 : highest;
   // The recurrence is stable upwards only while m is below about 2√|Z|.
   if (Math.abs(Z) < Math.max(9, 0.2 * highest * highest)) {
-    let [upper, lower, upperSum, lowerSum] = [1, 1, 1, 1];
+    let upper = 1;
+    let lower = 1;
+    let upperSum = 1;
+    let lowerSum = 1;
     for (let i = top * SERIES_TERMS, end = i + SERIES_TERMS; i < end; i++) {
       upperSum += upper *= Z * RATIOS[i];
       lowerSum += lower *= Z * RATIOS[i - SERIES_TERMS];
       if (Math.abs(lower) < 1e-17) break;
     }
-    ETA[top + 1] = upperSum * ETA_AT_ZERO[top];
-    ETA[top] = lowerSum * ETA_AT_ZERO[top - 1];
-    for (let m = top; m > 0; m--) ETA[m - 1] = Z * ETA[m + 1] + (2 * m - 1) * ETA[m];
+    eta[top + 1] = upperSum * ETA_AT_ZERO[top];
+    eta[top] = lowerSum * ETA_AT_ZERO[top - 1];
+    let above = eta[top + 1];
+    let own = eta[top];
+    for (let m = top; m > 0; m--) {
+      const below = Z * above + (2 * m - 1) * own;
+      eta[m - 1] = below;
+      above = own;
+      own = below;
+    }
     return 0;
   }
   const root = Math.sqrt(Math.abs(Z));
   if (Z < 0) {
-    ETA[0] = Math.cos(root);
-    ETA[1] = Math.sin(root) / root;
+    eta[0] = Math.cos(root);
+    eta[1] = Math.sin(root) / root;
   } else {
     const faint = Math.exp(-2 * root);
-    ETA[0] = (1 + faint) / 2;
-    ETA[1] = (1 - faint) / (2 * root);
+    eta[0] = (1 + faint) / 2;
+    eta[1] = (1 - faint) / (2 * root);
   }
   const unit = 1 / Z;
-  for (let m = 1; m <= highest; m++) ETA[m + 1] = (ETA[m - 1] - (2 * m - 1) * ETA[m]) * unit;
+  let below = eta[0];
+  let own = eta[1];
+  for (let m = 1; m <= highest; m++) {
+    const above = below * unit - (2 * m - 1) * unit * own;
+    eta[m + 1] = above;
+    below = own;
+    own = above;
+  }
   return Z < 0 ? 0 : root;
 }

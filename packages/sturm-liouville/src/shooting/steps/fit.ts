@@ -87,13 +87,15 @@ export function missAt(
 export function jumpIn(f: RealFunction, fit: Fit, from: number, to: number): number | undefined {
   const h = (to - from) / 2;
   const [first, last] = insideEdges(from, to);
-  const places = [last, ...Array.from(NODES, (t) => from + h + h * t), first];
-  const values = [fit.right, ...fit.values, fit.left];
-  const slopes = places
-    .slice(1)
-    .map((x, j) => Math.abs(values[j] - values[j + 1]) / (places[j] - x || Infinity));
-  const gap = slopes.indexOf(Math.max(...slopes));
-  let [low, high, below, above] = [places[gap + 1], places[gap], values[gap + 1], values[gap]];
+  let [low, high, below, above] = [first, last, fit.left, fit.right];
+  for (let j = 0, steepest = -1, x = last, value = fit.right; j <= POINTS; j++) {
+    const next = j < POINTS ? from + h + h * NODES[j] : first;
+    const nextValue = j < POINTS ? fit.values[j] : fit.left;
+    const slope = x > next ? Math.abs(value - nextValue) / (x - next) : 0;
+    if (slope > steepest) [steepest, low, high, below, above] = [slope, next, x, nextValue, value];
+    x = next;
+    value = nextValue;
+  }
   const change = Math.abs(above - below);
   for (let round = 0; round < 120; round++) {
     if (!(Math.abs(above - below) > Math.max(change / 3, 1e3 * EPS * fit.size))) return undefined;

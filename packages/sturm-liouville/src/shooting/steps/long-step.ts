@@ -1,7 +1,7 @@
 /** A step of any number of waves, for −u″ + V u = weight·λ u after a Liouville transformation. */
 import { ETA, fillEta } from './eta.js';
 import type { Transformation } from './liouville.js';
-import { edgeTable, polynomials } from './perturbation.js';
+import { edgeTable, polynomials, type EdgeTable } from './perturbation.js';
 import { meanOf, monomialsOf, POINTS, NODES, type Series } from './series.js';
 import type { Direction, Shot, Step } from './step.js';
 
@@ -71,7 +71,7 @@ export class LongStep implements Step {
   private readonly slow: number;
   /** σ and the shear at the left edge, then at the right. */
   private readonly edges: number[];
-  private table: number[] | undefined = undefined;
+  private table: EdgeTable | undefined = undefined;
 
   constructor(plan: LongStepPlan) {
     const { shape, transformation } = plan;
@@ -101,50 +101,59 @@ export class LongStep implements Step {
   }
 
   cross(lambda: number, shot: Shot, direction: Direction): void {
-    const table = (this.table ??= edgeTable(monomialsOf(this.plan.shape.delta)));
+    const { factors: table, limits } = (this.table ??= edgeTable(
+      monomialsOf(this.plan.shape.delta),
+    ));
     const { half, edges } = this;
     const Z = this.argument(lambda);
-    const rows = table.length >> 3;
+    let rows = limits.length;
+    while (limits[rows - 1] < Math.abs(Z)) rows--;
     const exponent = fillEta(Z, rows - 1);
+    const { weighs } = shot;
+    const eta = ETA;
     const near = direction > 0 ? 0 : 4;
     const far = 4 - near;
 
     // The state at the entry in (u, du/dt), and from it the weights α, β of the two solutions.
     const u = edges[near >> 1] * shot.y;
     const du = half * (u * edges[(near >> 1) + 1] + (direction * shot.z) / edges[near >> 1]);
-    const free = direction * Z * ETA[1];
-    const freeRate = direction * (2 * ETA[1] + Z * ETA[2]);
+    const free = direction * Z * eta[1];
+    const freeRate = direction * (2 * eta[1] + Z * eta[2]);
     let a = 0;
     let da = -free;
     let b = 0;
     let db = 0;
     for (let m = rows - 1, i = 8 * m + near; m >= 0; m--, i -= 8) {
-      const eta = ETA[m];
-      a += table[i] * eta;
-      da += table[i + 1] * eta;
-      b += table[i + 2] * eta;
-      db += table[i + 3] * eta;
+      const own = eta[m];
+      a += table[i] * own;
+      da += table[i + 1] * own;
+      b += table[i + 2] * own;
+      db += table[i + 3] * own;
     }
     const alpha = db * u - b * du;
     const beta = a * du - da * u;
 
-    // The state at the exit, and twice the derivatives by Z at both edges.
+    // The state at the exit, and for the mass twice the derivatives by Z at both edges.
     let v = 0;
     let dv = alpha * free;
     let vRate = 0;
     let dvRate = alpha * freeRate;
     let uRate = 0;
     let duRate = -dvRate;
-    for (let m = rows - 1, i = 8 * m; m >= 0; m--, i -= 8) {
-      const value = alpha * table[i + far] + beta * table[i + far + 2];
-      const slope = alpha * table[i + far + 1] + beta * table[i + far + 3];
-      const rate = ETA[m + 1];
-      v += value * ETA[m];
-      dv += slope * ETA[m];
+    for (let m = rows - 1, i = 8 * m + far; m >= 0; m--, i -= 8) {
+      const value = alpha * table[i] + beta * table[i + 2];
+      const slope = alpha * table[i + 1] + beta * table[i + 3];
+      const own = eta[m];
+      const rate = eta[m + 1];
+      v += value * own;
+      dv += slope * own;
       vRate += value * rate;
       dvRate += slope * rate;
-      uRate += (alpha * table[i + near] + beta * table[i + near + 2]) * rate;
-      duRate += (alpha * table[i + near + 1] + beta * table[i + near + 3]) * rate;
+    }
+    for (let m = weighs ? rows - 1 : -1, i = 8 * m + near; m >= 0; m--, i -= 8) {
+      const rate = eta[m + 1];
+      uRate += (alpha * table[i] + beta * table[i + 2]) * rate;
+      duRate += (alpha * table[i + 1] + beta * table[i + 3]) * rate;
     }
     const shrink = exponent === 0 ? 1 : Math.exp(-2 * exponent);
     const bracket = v * dvRate - dv * vRate - shrink * (u * duRate - du * uRate);
@@ -158,7 +167,7 @@ export class LongStep implements Step {
       // Quadrants of (u, u′) are numbered clockwise from (+, +).
       const entry = direction * du < 0 ? 1 : 0;
       const exit = (isNegative ? 2 : 0) + (sign * direction * dv < 0 ? 1 : 0);
-      const turns = Math.round((entry + (4 / Math.PI) * Math.sqrt(-Z) - exit) / 4);
+      const turns = Math.floor((entry - exit + 2) / 4 + Math.sqrt(-Z) / Math.PI);
       shot.zeros += 2 * turns + (isNegative ? 1 : 0);
     }
     const sigma = edges[far >> 1];
@@ -175,7 +184,7 @@ export class LongStep implements Step {
   solution(lambda: number, y: number, z: number): (x: number) => [number, number] {
     const { half, edges, from, to } = this;
     const delta = monomialsOf(this.plan.shape.delta);
-    const terms = (this.table ??= edgeTable(delta)).length >> 3;
+    const terms = (this.table ??= edgeTable(delta)).limits.length;
     const [first, second] = polynomials(delta, terms);
     const Z = this.argument(lambda);
     const at = (rows: number[][], kappa: number, t: number): [number, number] => {

@@ -14,88 +14,131 @@ import { ETA_AT_ZERO, MOST_TERMS } from './eta.js';
 
 /** Terms with j + 2m at or above this are dropped. */
 const DEGREE = 2 * MOST_TERMS;
-const NEGLIGIBLE = 1e-18;
-const CONVERGED = 2e-17;
+const NEGLIGIBLE = 1e-17;
+const CONVERGED = 5e-17;
 
-const ROWS = [0, 1].map(() => new Float64Array(DEGREE + 2));
-
-/** Shows C₀, C₁, … to `visit`, which says whether to go on. */
-function eachPolynomial(
-  delta: readonly number[],
-  kappa: number,
-  visit: (m: number, c: Float64Array, length: number) => boolean,
-): void {
-  let [c, next] = ROWS;
-  let length = kappa ? delta.length + 1 : 1;
-  c[0] = 1 - kappa;
-  for (let j = 1; j < length; j++) c[j] = delta[j - 1] / (2 * j);
-  for (let m = 0; visit(m, c, length) && m < MOST_TERMS - 1; m++) {
-    c[length] = c[length + 1] = 0;
-    let count = Math.min(length + delta.length - 1, DEGREE - 2 * m - 2);
-    for (let j = 0; j < count; j++) {
-      let sum = j < length ? -(j + 1) * (j + 2) * c[j + 2] : 0;
-      const last = Math.min(j, delta.length - 1);
-      for (let i = Math.max(0, j - length + 1); i <= last; i++) sum += delta[i] * c[j - i];
-      next[j] = sum / (2 * (j + m + 1));
-    }
-    const faint = NEGLIGIBLE / ETA_AT_ZERO[m + 1];
-    while (count > 1 && Math.abs(next[count - 1]) < faint) count--;
-    [c, next, length] = [next, c, count];
-  }
-}
-
+/** Each row holds the coefficients of one C_m of both solutions, in pairs, between zeros that spare index checks. */
+const PAD = 2 * 24;
+const STRIDE = 2 * PAD + 2 * DEGREE;
+const ROWS = new Float64Array(MOST_TERMS * STRIDE);
+const LENGTHS = new Int32Array(MOST_TERMS);
+const DELTA = new Float64Array(24);
 const TABLE = new Float64Array(8 * (MOST_TERMS + 1));
 
-/**
- * Row m + 1 holds the factors of η_m in u, u′, v, v′ at t = −1, and then at t = 1. The term κZtη₀ is
- * left to the caller.
- */
-export function edgeTable(delta: readonly number[]): number[] {
-  TABLE.fill(0);
-  TABLE[0] = TABLE[4] = 1;
-  let rows = 2;
-  for (const kappa of [1, 0]) {
-    const column = kappa ? 0 : 2;
-    let quiet = 0;
-    eachPolynomial(delta, kappa, (m, c, length) => {
-      let [even, odd, evenSlope, oddSlope] = [0, 0, 0, 0];
-      for (let j = length - 1; j >= 0; j--) {
-        if (j & 1) {
-          odd += c[j];
-          oddSlope += j * c[j];
-        } else {
-          even += c[j];
-          evenSlope += j * c[j];
-        }
-      }
-      const [row, above] = [8 * (m + 1) + column, 8 * m + column];
-      TABLE[row] = odd - even;
-      TABLE[row + 4] = even + odd;
-      TABLE[row + 1] = evenSlope - oddSlope;
-      TABLE[row + 5] = evenSlope + oddSlope;
-      TABLE[above + 1] += even - odd;
-      TABLE[above + 5] += even + odd;
-      const size =
-        (2 * m + 1) * (Math.abs(even) + Math.abs(odd)) + Math.abs(evenSlope) + Math.abs(oddSlope);
-      quiet = size * ETA_AT_ZERO[m] < CONVERGED ? quiet + 1 : 0;
-      if (quiet === 0) rows = Math.max(rows, m + 2);
-      return quiet < 2;
-    });
+function firstRow(delta: readonly number[]): void {
+  DELTA.fill(0).set(delta);
+  ROWS[PAD] = 0;
+  ROWS[PAD + 1] = 1;
+  for (let j = 1; j <= delta.length; j++) {
+    ROWS[PAD + 2 * j] = delta[j - 1] / (2 * j);
+    ROWS[PAD + 2 * j + 1] = 0;
   }
-  const table: number[] = [];
-  for (let i = 0; i < 8 * rows; i++) table.push(TABLE[i]);
-  return table;
+  LENGTHS[0] = delta.length + 1;
+}
+
+/** C_{m+1} from C_m, for a Δ of so many terms. Two coefficients at a time share their loads. */
+function nextRow(m: number, terms: number): void {
+  const row = m * STRIDE + PAD;
+  const next = row + STRIDE;
+  const length = LENGTHS[m];
+  for (let j = 2 * length; j < 2 * length + 8; j++) ROWS[row + j] = 0;
+  const most = Math.min(length + terms - 1, DEGREE - 2 * m - 2);
+  const faint = NEGLIGIBLE / ETA_AT_ZERO[m + 1];
+  let count = 1;
+  for (let j = 0; j < most; j += 2) {
+    const at = row + 2 * j;
+    const even = j < length ? -(j + 1) * (j + 2) : 0;
+    const odd = j < length ? -(j + 2) * (j + 3) : 0;
+    let u0 = even * ROWS[at + 4];
+    let v0 = even * ROWS[at + 5];
+    let u1 = odd * ROWS[at + 6];
+    let v1 = odd * ROWS[at + 7];
+    const first = j < length ? 0 : j - length + 1;
+    const last = j + 1 < terms ? j + 1 : terms - 1;
+    let u = ROWS[at - 2 * first + 2];
+    let v = ROWS[at - 2 * first + 3];
+    for (let i = first, k = at - 2 * first; i <= last; i++, k -= 2) {
+      const factor = DELTA[i];
+      u1 += factor * u;
+      v1 += factor * v;
+      u = ROWS[k];
+      v = ROWS[k + 1];
+      u0 += factor * u;
+      v0 += factor * v;
+    }
+    const unit0 = 0.5 / (j + m + 1);
+    const unit1 = 0.5 / (j + m + 2);
+    ROWS[next + 2 * j] = u0 * unit0;
+    ROWS[next + 2 * j + 1] = v0 * unit0;
+    ROWS[next + 2 * j + 2] = u1 * unit1;
+    ROWS[next + 2 * j + 3] = v1 * unit1;
+    if ((Math.abs(u1) + Math.abs(v1)) * unit1 > faint) count = j + 2;
+    else if ((Math.abs(u0) + Math.abs(v0)) * unit0 > faint) count = j + 1;
+  }
+  LENGTHS[m + 1] = count;
+}
+
+/** Adds C_m of one solution to the table, and returns the size of its terms. */
+function addToTable(m: number, solution: number): number {
+  const row = m * STRIDE + PAD + solution;
+  let even = 0;
+  let odd = 0;
+  let evenSlope = 0;
+  let oddSlope = 0;
+  for (let j = LENGTHS[m] - 1; j >= 0; j--) {
+    const c = ROWS[row + 2 * j];
+    if (j & 1) {
+      odd += c;
+      oddSlope += j * c;
+    } else {
+      even += c;
+      evenSlope += j * c;
+    }
+  }
+  const own = 8 * (m + 1) + 2 * solution;
+  TABLE[own] = odd - even;
+  TABLE[own + 4] = even + odd;
+  TABLE[own + 1] = evenSlope - oddSlope;
+  TABLE[own + 5] = evenSlope + oddSlope;
+  TABLE[own - 7] += even - odd;
+  TABLE[own - 3] += even + odd;
+  return (2 * m + 1) * (Math.abs(even) + Math.abs(odd)) + Math.abs(evenSlope) + Math.abs(oddSlope);
+}
+
+export interface EdgeTable {
+  /** Row m + 1 holds the factors of η_m in u, u′, v, v′ at t = −1, and then at t = 1. The term κZtη₀ is left out. */
+  factors: number[];
+  /** Per row, the |Z| above which it and all later rows are negligible, as η_m falls like |Z|^{−(m+1)/2}. */
+  limits: number[];
+}
+
+export function edgeTable(delta: readonly number[]): EdgeTable {
+  TABLE.fill(0, 0, 8);
+  TABLE[0] = TABLE[4] = 1;
+  firstRow(delta);
+  const limits = [Infinity];
+  let rows = 2;
+  for (let m = 0; m < MOST_TERMS && m <= rows; m++) {
+    if (m > 0) nextRow(m - 1, delta.length);
+    const size = addToTable(m, 0) + addToTable(m, 1);
+    if (size * ETA_AT_ZERO[m] >= CONVERGED) rows = m + 2;
+    limits.push(m < 2 ? Infinity : Math.exp((2 / m) * Math.log(size / NEGLIGIBLE)));
+  }
+  limits.length = rows;
+  for (let row = rows - 2; row >= 0; row--) limits[row] = Math.max(limits[row], limits[row + 1]);
+  const factors: number[] = [];
+  for (let i = 0; i < 8 * rows; i++) factors.push(TABLE[i]);
+  return { factors, limits };
 }
 
 /** C₀ … C_{count−1} of both solutions, to evaluate them inside the step. */
 export function polynomials(delta: readonly number[], count: number): number[][][] {
-  return [1, 0].map((kappa) => {
-    const all: number[][] = [];
-    eachPolynomial(
-      delta,
-      kappa,
-      (m, c, length) => all.push(Array.from(c.subarray(0, length))) < count,
-    );
-    return all;
-  });
+  firstRow(delta);
+  const terms = Math.min(count, MOST_TERMS);
+  for (let m = 1; m < terms; m++) nextRow(m - 1, delta.length);
+  return [0, 1].map((solution) =>
+    Array.from({ length: terms }, (_, m) =>
+      Array.from({ length: LENGTHS[m] }, (_, j) => ROWS[m * STRIDE + PAD + 2 * j + solution]),
+    ),
+  );
 }

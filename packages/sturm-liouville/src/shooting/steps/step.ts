@@ -12,6 +12,8 @@ export class Shot {
   /** The logarithm of the factor that has been divided out, if `isTracked`. */
   log: number = 0.5;
   isTracked: boolean = false;
+  /** Without this, `mass` and `noise` mean nothing, and a step is cheaper. */
+  weighs: boolean = true;
 
   start(y: number, z: number, mass: number = 0): this {
     const sign = y < 0 || (y === 0 && z < 0) ? -1 : 1;

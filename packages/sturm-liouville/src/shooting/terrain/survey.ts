@@ -37,7 +37,7 @@ function isUsable(r: number, q: number, w: number): boolean {
 }
 
 function valuesAt(coefficients: Coefficients, places: ArrayLike<number>): Survey {
-  const x = Float64Array.from(places);
+  const x = new Float64Array(places);
   const [r, q, w] = [coefficients.r, coefficients.q, coefficients.w].map(({ at, constant }) => {
     const values = new Float64Array(x.length);
     if (constant !== undefined) return values.fill(constant);

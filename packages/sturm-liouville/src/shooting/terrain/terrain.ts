@@ -59,7 +59,7 @@ export function terrainOf(problem: CheckedSturmLiouville): Terrain {
     refuse('w is nowhere above 0, so there are no eigenvalues to count upwards. Check its sign.');
   }
   const { x, w } = survey;
-  const inner = nearOrigin(survey, domain);
+  const inner = isSingular[0] || isSingular[1] ? nearOrigin(survey, domain) : lowest.x;
   const continua = [0, 1].map((side): Continuum => {
     if (!isSingular[side]) return { from: Infinity, doubt: 0 };
     const shells = shellsOf(coefficients, domain[side], inner, x[side * (x.length - 1)]);
@@ -86,7 +86,7 @@ export function terrainOf(problem: CheckedSturmLiouville): Terrain {
     return singularBoundary(condition, end, outwards, [shells, others]);
   });
   const near = domain.map((end, side) => (isSingular[side] ? end : (2 * side - 1) * Infinity));
-  const negative = w.findIndex((own) => own < 0);
+  const negative = coefficients.w.constant === undefined ? w.findIndex((own) => own < 0) : -1;
   return {
     ...well,
     ...{ domain, coefficients, survey, isSingular, multiplier, continuum },
