@@ -15,6 +15,8 @@ export interface Search {
   guess: number;
   /** The derivative of the residual, if another mesh has measured it. */
   slope?: number;
+  /** The distance from the eigenvalue before, if that is known. */
+  spacing?: number;
   /** Whether counts must enclose the root. Small Newton steps prove nothing within a cluster. */
   certify: boolean;
 }
@@ -109,7 +111,8 @@ export class Roots {
         const last = before ? Math.abs(lambda - before.lambda) : 0;
         const share = mesh.terrain.multiplier === 0 ? Math.abs(step) / (2 * last) : 1;
         // Where the angle is about straight, Newton's error is the step times the residual.
-        const squared = mesh.terrain.multiplier === 0 ? 4 * Math.abs(residual) : 1;
+        const isEven = Math.abs((slope * (search.spacing ?? 0)) / Math.PI - 1) < 0.5;
+        const squared = isEven && mesh.terrain.multiplier === 0 ? 4 * Math.abs(residual) : 1;
         const left = Math.abs(step) * (bend < 0.2 ? bend * share : squared);
         if (left < error / 16) return { value: root, width: 0, noise: angle.noise, slope };
       }

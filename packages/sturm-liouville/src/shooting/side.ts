@@ -45,15 +45,14 @@ export class Side {
     this.isOdd = level % 2 === 1;
     this.launch = boundary.launch(bound, level);
     this.mayCut = !boundary.isAttractive && terrain.multiplier === 0;
-    this.width = (this.isOdd ? 2.6 : 3) * terrain.length;
+    this.width = (this.isOdd ? 3.8 : 4) * terrain.length;
   }
 
-  /** Stage k, or undefined beyond the end. */
-  stage(k: number): Stage | undefined {
-    if (k < this.stages.length) return this.stages[k];
+  /** Undefined at the end. */
+  private nextStage(): Stage | undefined {
     if (this.outwards * (this.launch.x - this.position) <= 0) return undefined;
     this.extend();
-    return this.stages[k];
+    return this.stages[this.stages.length - 1];
   }
 
   /**
@@ -63,7 +62,7 @@ export class Side {
   reach(lambda: number, cut: number, from: number = 0): { count: number; isCut: boolean } {
     let fall = 0;
     for (let k = from; ; k++) {
-      const stage = this.stage(k);
+      const stage = k < this.stages.length ? this.stages[k] : this.nextStage();
       if (!stage) return { count: k, isCut: false };
       const growth = stage.step.growth(lambda);
       fall = growth < 0 ? 0 : fall + growth;

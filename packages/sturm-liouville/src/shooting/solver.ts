@@ -30,6 +30,7 @@ const CROWDED = 1e-30;
 
 /** Earlier values from which the next is guessed. */
 const HISTORY = 7;
+const DIFFERENCES = /* @__PURE__ */ new Float64Array(HISTORY);
 
 export class Solver {
   readonly terrain: Terrain;
@@ -87,7 +88,9 @@ export class Solver {
   }
 
   private refined(index: number): Found | undefined {
-    let rough = this.search(0, index, { guess: this.guess(index), certify: false });
+    const first = this.guess(index);
+    const spacing = first - ((index > 0 ? this.found[index - 1]?.value : undefined) ?? NaN);
+    let rough = this.search(0, index, { guess: first, spacing, certify: false });
     for (let level = 1; ; level++) {
       const guess = rough?.value ?? this.aim.ceiling;
       const quick =
@@ -95,6 +98,12 @@ export class Solver {
       const fine =
         quick ?? this.search(level, index, { guess, slope: rough?.slope, certify: true });
       if (!fine && (!rough || level === LEVELS - 1)) return undefined;
+      const isDoubted =
+        rough?.width === 0 &&
+        fine &&
+        Math.abs(fine.value - rough.value) > this.aim.errorAt(fine.value) / 4;
+      // Within a cluster Newton can stop at a neighbour. Counts on its own mesh are cheaper than a third one.
+      if (isDoubted) rough = this.search(0, index, { guess: fine.value, certify: true });
       if (fine) {
         const { value, width, noise } = fine;
         const gap = Math.abs(value - (rough?.value ?? this.terrain.continuum.from));
@@ -137,22 +146,25 @@ export class Solver {
     const { bottom, kinetic, continuum, multiplier } = this.terrain;
     // Periodic eigenvalues come in pairs, so each follows those two places before it.
     const stride = multiplier === 0 ? 1 : 2;
-    const earlier: number[] = [];
-    for (let k = index - stride; earlier.length < HISTORY && this.found[k]; k -= stride) {
-      earlier.push(this.found[k]!.value);
+    const earlier = DIFFERENCES;
+    let count = 0;
+    for (let k = index - stride; count < HISTORY && k >= 0; k -= stride) {
+      const known = this.found[k];
+      if (!known) break;
+      earlier[count++] = known.value;
     }
-    if (earlier.length === 0) {
+    if (count === 0) {
       const start = Math.max(bottom, this.aim.lowest) + kinetic;
       if (continuum.from === Infinity) return start;
       return Math.min(start, continuum.from - Math.max(continuum.from - bottom, kinetic) / 2);
     }
     let guess =
       earlier[0] +
-      (earlier.length === 1
+      (count === 1
         ? Math.min(Math.abs(earlier[0] - bottom) + kinetic, (continuum.from - earlier[0]) / 2)
         : 0);
-    for (let order = 1, last = Infinity; order < earlier.length; order++) {
-      for (let k = 0; k + order < earlier.length; k++) earlier[k] -= earlier[k + 1];
+    for (let order = 1, last = Infinity; order < count; order++) {
+      for (let k = 0; k + order < count; k++) earlier[k] -= earlier[k + 1];
       if (Math.abs(earlier[0]) >= last) break;
       guess += earlier[0];
       last = Math.abs(earlier[0]);

@@ -1,10 +1,10 @@
 /** Tries to make one step of a stretch, and chooses its kind. The thresholds are empirical. */
 import type { Terrain } from '../terrain/terrain.js';
 import { pointsWithin } from '../terrain/survey.js';
-import { constantFit, fitOf, isNoisy, jumpIn, missAt, type Fit } from './fit.js';
+import { constantFit, fitOf, isConverging, isNoisy, jumpIn, missAt, type Fit } from './fit.js';
 import { liouville, scaling, type Transformation } from './liouville.js';
 import { LongStep, shapeOf } from './long-step.js';
-import { chopped, POINTS, seriesOf, tailOf, type Series } from './series.js';
+import { chopped, POINTS, seriesOf, tailOf, termsAbove, type Series } from './series.js';
 import { ShortStep } from './short-step.js';
 import type { Step } from './step.js';
 
@@ -39,7 +39,7 @@ const EPS = Number.EPSILON;
 const MOST_RATIO = 16;
 
 /** The load that the next step aims at. */
-const AIMED_LOAD = 0.85;
+const AIMED_LOAD = 0.92;
 
 export function attempt(fineness: Fineness, from: number, to: number): Attempt {
   const { terrain, tau, bound } = fineness;
@@ -81,7 +81,7 @@ export function attempt(fineness: Fineness, from: number, to: number): Attempt {
   for (const name of NAMES) {
     const failure = check(fineness, name, fits[name], allowed[name], from, to);
     if (failure) return { fits, stretch: 0.5, ...failure };
-    degree = Math.max(degree, chopped(fits[name].series, allowed[name] + fits[name].noise).length);
+    degree = Math.max(degree, termsAbove(fits[name].series, allowed[name] + fits[name].noise));
   }
   const smooth = degree <= 7 ? 4 : degree <= 11 ? 2 : degree <= 14 ? 1.3 : 1;
   if (isShort) return { step: shortStep(fits, from, to, bound, product), fits, stretch: smooth };
@@ -116,6 +116,7 @@ function check(
   if (!(fit.size < Infinity) || (name === 'r' && fit.least <= 0)) terrain.refuseWithin(from, to);
   if (fit.miss > allowed + 4 * fit.noise) {
     const scale = name === 'q' ? terrain.forceScale : 0;
+    if (isConverging(fit)) return {};
     if (!isNoisy(at, fit, from, to, scale)) return { jump: jumpIn(at, fit, from, to) };
     fit.noise = 4 * fit.miss;
   }

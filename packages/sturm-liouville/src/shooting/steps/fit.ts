@@ -23,11 +23,23 @@ const EPS = Number.EPSILON;
 /** A value off the nodes may miss by this multiple of the series' tail. */
 const OFF_NODES = 16;
 
+let lastConstant: Fit | undefined;
+
 export function constantFit(value: number): Fit {
+  if (lastConstant?.least === value) return lastConstant;
   const values = new Array<number>(POINTS).fill(value);
   const size = Math.abs(value);
-  const edges = { left: value, right: value };
-  return { values, series: [value], least: value, most: value, size, miss: 0, noise: 0, ...edges };
+  return (lastConstant = {
+    values,
+    series: [value],
+    least: value,
+    most: value,
+    size,
+    miss: 0,
+    noise: 0,
+    left: value,
+    right: value,
+  });
 }
 
 /** Without these two places, a jump between an edge and its nearest node would not be seen. */
@@ -74,11 +86,32 @@ export function missAt(
   const short = chopped(series, noise / 4);
   const [first, last] = insideEdges(from, to);
   const unit = 2 / (to - from);
+  const { x, values } = known;
+  let [start, end] = [known.first, known.end];
+  while (start < end && x[start] < first) start++;
+  while (end > start && x[end - 1] > last) end--;
   let most = 0;
-  for (let k = known.first; k < known.end; k++) {
-    const x = known.x[k];
-    if (x < first || x > last) continue;
-    most = Math.max(most, Math.abs(valueAt(short, (x - from) * unit - 1) - known.values[k]));
+  // Two of Clenshaw's sums at once, as each waits for its own last term.
+  for (let j = start; j < end; j += 2) {
+    const k = Math.min(j + 1, end - 1);
+    const s = 2 * ((x[j] - from) * unit - 1);
+    const t = 2 * ((x[k] - from) * unit - 1);
+    let u = 0;
+    let uAfter = 0;
+    let v = 0;
+    let vAfter = 0;
+    for (let i = short.length - 1; i > 0; i--) {
+      const uOwn = short[i] - uAfter + s * u;
+      const vOwn = short[i] - vAfter + t * v;
+      uAfter = u;
+      vAfter = v;
+      u = uOwn;
+      v = vOwn;
+    }
+    const uMiss = Math.abs(short[0] - uAfter + 0.5 * s * u - values[j]);
+    const vMiss = Math.abs(short[0] - vAfter + 0.5 * t * v - values[k]);
+    if (uMiss > most) most = uMiss;
+    if (vMiss > most) most = vMiss;
   }
   return most / OFF_NODES;
 }
@@ -116,11 +149,16 @@ export function isNoisy(
   to: number,
   scale: number,
 ): boolean {
-  const { series, miss } = fit;
-  const earlier = Math.max(...series.slice(POINTS - 8, POINTS - 3).map(Math.abs));
-  if (miss > 1e-5 * Math.max(fit.size, scale) || !(earlier < 20 * miss)) return false;
+  const { miss } = fit;
+  if (miss > 1e-5 * Math.max(fit.size, scale)) return false;
   return [0.31, 0.73].every((share) => {
     const start = from + share * (to - from);
     return fitOf(f, start, start + (to - from) / 256).miss > miss / 16;
   });
+}
+
+/** Whether the coefficients still fall fast, so that the function is smooth and the step only too long. */
+export function isConverging({ series, miss }: Fit): boolean {
+  for (let k = POINTS - 8; k < POINTS - 3; k++) if (Math.abs(series[k]) >= 20 * miss) return true;
+  return false;
 }

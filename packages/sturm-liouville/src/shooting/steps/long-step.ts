@@ -28,9 +28,12 @@ const WIDTHS = /* @__PURE__ */ NODES.map((t) => (2 / POINTS) * Math.sqrt(1 - t *
 export function shapeOf(potential: Series, values: ArrayLike<number>, half: number): Shape {
   const mean = meanOf(potential);
   const square = half * half;
-  const delta = potential.map((own, k) => (k === 0 ? 0 : square * own));
+  const delta = potential.slice();
+  for (let k = 0; k < delta.length; k++) delta[k] *= k === 0 ? 0 : square;
   delta[0] = -meanOf(delta);
-  let [depth, weightOfDelta, monomials] = [0, 0, 0];
+  let depth = 0;
+  let weightOfDelta = 0;
+  let monomials = 0;
   for (let j = 0; j < POINTS && delta.length > 1; j++) {
     const own = square * (values[j] - mean);
     depth = Math.max(depth, -own);
@@ -150,7 +153,9 @@ export class LongStep implements Step {
       vRate += value * rate;
       dvRate += slope * rate;
     }
-    for (let m = weighs ? rows - 1 : -1, i = 8 * m + near; m >= 0; m--, i -= 8) {
+    // Half the terms give the mass to 1e-8, which is all that Newton needs.
+    const weighed = !weighs ? 0 : shot.isTracked ? rows : Math.min(rows, (rows >> 1) + 3);
+    for (let m = weighed - 1, i = 8 * m + near; m >= 0; m--, i -= 8) {
       const rate = eta[m + 1];
       uRate += (alpha * table[i] + beta * table[i + 2]) * rate;
       duRate += (alpha * table[i + 1] + beta * table[i + 3]) * rate;

@@ -26,7 +26,7 @@ const DELTA = new Float64Array(24);
 const TABLE = new Float64Array(8 * (MOST_TERMS + 1));
 
 function firstRow(delta: readonly number[]): void {
-  DELTA.fill(0).set(delta);
+  for (let j = 0; j < delta.length; j++) DELTA[j] = delta[j];
   ROWS[PAD] = 0;
   ROWS[PAD + 1] = 1;
   for (let j = 1; j <= delta.length; j++) {
@@ -45,7 +45,8 @@ function nextRow(m: number, terms: number): void {
   const most = Math.min(length + terms - 1, DEGREE - 2 * m - 2);
   const faint = NEGLIGIBLE / ETA_AT_ZERO[m + 1];
   let count = 1;
-  for (let j = 0; j < most; j += 2) {
+  // Beyond the last row's length the terms only fall, so there the first negligible pair is the end.
+  for (let j = 0; j < most && (j < length || j < count + 2); j += 2) {
     const at = row + 2 * j;
     const even = j < length ? -(j + 1) * (j + 2) : 0;
     const odd = j < length ? -(j + 2) * (j + 3) : 0;
@@ -113,7 +114,7 @@ export interface EdgeTable {
 }
 
 export function edgeTable(delta: readonly number[]): EdgeTable {
-  TABLE.fill(0, 0, 8);
+  for (let j = 0; j < 8; j++) TABLE[j] = 0;
   TABLE[0] = TABLE[4] = 1;
   firstRow(delta);
   const limits = [Infinity];
@@ -122,7 +123,7 @@ export function edgeTable(delta: readonly number[]): EdgeTable {
     if (m > 0) nextRow(m - 1, delta.length);
     const size = addToTable(m, 0) + addToTable(m, 1);
     if (size * ETA_AT_ZERO[m] >= CONVERGED) rows = m + 2;
-    limits.push(m < 2 ? Infinity : Math.exp((2 / m) * Math.log(size / NEGLIGIBLE)));
+    limits.push(m < 3 ? Infinity : Math.exp((2 / m) * Math.log(size / NEGLIGIBLE)));
   }
   limits.length = rows;
   for (let row = rows - 2; row >= 0; row--) limits[row] = Math.max(limits[row], limits[row + 1]);

@@ -50,11 +50,15 @@ export function tailOf(series: Series): number {
   return Math.max(Math.abs(series[last]), Math.abs(series[last - 1]), Math.abs(series[last - 2]));
 }
 
-/** Without the trailing coefficients that are no larger than `size`. */
-export function chopped(series: Series, size: number): Series {
+/** The length without the trailing coefficients that are no larger than `size`. */
+export function termsAbove(series: Series, size: number): number {
   let count = series.length;
   while (count > 1 && Math.abs(series[count - 1]) <= size) count--;
-  return series.slice(0, count);
+  return count;
+}
+
+export function chopped(series: Series, size: number): Series {
+  return series.slice(0, termsAbove(series, size));
 }
 
 export function derivativeOf(series: Series): Series {
@@ -92,7 +96,7 @@ export function monomialsOf(series: Series): number[] {
     }
     monomials = rows;
   }
-  const result = series.map(() => 0);
+  const result = series.slice().fill(0);
   for (let k = series.length - 1; k >= 0; k--) {
     const row = monomials[k];
     for (let j = k & 1; j <= k; j += 2) result[j] += series[k] * row[j];

@@ -30,9 +30,12 @@ export function placesOf(
   const ladder = (anchor: number, reach: number, isFine: boolean): number[] => {
     const least = leastDistance(anchor, length);
     const first = isFine ? least : Math.max(least, isLong ? 2 ** -60 : 2 ** -20 * length);
-    const distances = [];
-    for (let d = 1.0371 * first; d < Math.min(reach, FURTHEST); d += spacing(d, isFine))
+    const distances: number[] = [];
+    const end = Math.min(reach, FURTHEST);
+    for (let d = 1.0371 * first; d < end;) {
       distances.push(d);
+      d += !isLong && d > 6 * even ? even : spacing(d, isFine);
+    }
     return distances;
   };
   const places: number[] = [];

@@ -21,15 +21,18 @@ export function lowestPlace(
   { q: potential, w: weight }: Coefficients,
 ): { x: number; level: number } {
   const middle = to - from < Infinity ? (from + to) / 2 : 0;
-  let [best, least] = [-1, Infinity];
+  let best = -1;
+  let least = Infinity;
   for (let k = 1; k < x.length - 1; k++) {
     if (!(w[k] > 0)) continue;
+    if (q[k] - least * w[k] > 1e-12 * Math.abs(q[k])) continue;
     const d = Math.min(x[k] - from, to - x[k]);
     const slope = (r[k + 1] - r[k - 1]) / (2 * r[k] * (x[k + 1] - x[k - 1]));
     const level = (q[k] + (1 / (d * d) + slope * slope) / r[k]) / w[k];
     const isTie = best >= 0 && Math.abs(level - least) <= 1e-12 * Math.abs(least);
     if (isTie ? Math.abs(x[k] - middle) < Math.abs(x[best] - middle) : level < least) {
-      [best, least] = [k, level];
+      best = k;
+      least = level;
     }
   }
   if (best < 0) return { x: NaN, level: Infinity };
