@@ -98,6 +98,7 @@ describe('eigenvalues', () => {
       { index: 0 },
     );
     expect([named.eigenvalues[0].value, named.warnings]).toEqual([value, []]);
+    expectValues({ q: table(5001, (x) => x * x, -10, 10), domain: [-10, 10] }, odd);
     expectValues({ q: table(21, (x) => x * x, 10, -10), domain: [-10, 10] }, odd);
   });
 });

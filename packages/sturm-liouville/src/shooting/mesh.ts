@@ -21,7 +21,7 @@ export interface Angle {
 const CUT = 17;
 
 /** Steps count the most that rounding can do to a coefficient. Empirical: over their nodes it averages to less. */
-const AVERAGED = 0.25;
+const AVERAGED = 0.375;
 
 export class Mesh {
   readonly terrain: Terrain;

@@ -25,7 +25,13 @@ const LENGTHS = new Int32Array(MOST_TERMS);
 const DELTA = new Float64Array(24);
 const TABLE = new Float64Array(8 * (MOST_TERMS + 1));
 
+/** Scales the two thresholds. Thousands of tiny steps would each drop the same term, and those add up. */
+let care = 1;
+
 function firstRow(delta: readonly number[]): void {
+  let size = 0;
+  for (let j = 0; j < delta.length; j++) size += Math.abs(delta[j]);
+  care = size > 0 ? Math.min(1, 10 * size) : 1;
   for (let j = 0; j < delta.length; j++) DELTA[j] = delta[j];
   ROWS[PAD] = 0;
   ROWS[PAD + 1] = 1;
@@ -43,7 +49,7 @@ function nextRow(m: number, terms: number): void {
   const length = LENGTHS[m];
   for (let j = 2 * length; j < 2 * length + 8; j++) ROWS[row + j] = 0;
   const most = Math.min(length + terms - 1, DEGREE - 2 * m - 2);
-  const faint = NEGLIGIBLE / ETA_AT_ZERO[m + 1];
+  const faint = (care * NEGLIGIBLE) / ETA_AT_ZERO[m + 1];
   let count = 1;
   // Beyond the last row's length the terms only fall, so there the first negligible pair is the end.
   for (let j = 0; j < most && (j < length || j < count + 2); j += 2) {
@@ -122,8 +128,8 @@ export function edgeTable(delta: readonly number[]): EdgeTable {
   for (let m = 0; m < MOST_TERMS && m <= rows; m++) {
     if (m > 0) nextRow(m - 1, delta.length);
     const size = addToTable(m, 0) + addToTable(m, 1);
-    if (size * ETA_AT_ZERO[m] >= CONVERGED) rows = m + 2;
-    limits.push(m < 3 ? Infinity : Math.exp((2 / m) * Math.log(size / NEGLIGIBLE)));
+    if (size * ETA_AT_ZERO[m] >= care * CONVERGED) rows = m + 2;
+    limits.push(m < 3 ? Infinity : Math.exp((2 / m) * Math.log(size / (care * NEGLIGIBLE))));
   }
   limits.length = rows;
   for (let row = rows - 2; row >= 0; row--) limits[row] = Math.max(limits[row], limits[row + 1]);
