@@ -62,6 +62,9 @@ importers:
       '@nft/io':
         specifier: workspace:^
         version: link:../../packages/io
+      '@nft/nlse':
+        specifier: workspace:^
+        version: link:../../packages/nlse
       '@nft/sturm-liouville':
         specifier: workspace:^
         version: link:../../packages/sturm-liouville
@@ -93,6 +96,9 @@ importers:
       '@nft/inverse':
         specifier: workspace:^
         version: link:../packages/inverse
+      '@nft/nlse':
+        specifier: workspace:^
+        version: link:../packages/nlse
       '@nft/sturm-liouville':
         specifier: workspace:^
         version: link:../packages/sturm-liouville
@@ -179,6 +185,25 @@ importers:
         specifier: workspace:^
         version: link:../grating
 
+  packages/nlse:
+    dependencies:
+      '@nft/core':
+        specifier: workspace:^
+        version: link:../core
+      '@nft/forward':
+        specifier: workspace:^
+        version: link:../forward
+      '@nft/inverse':
+        specifier: workspace:^
+        version: link:../inverse
+      '@nft/poly':
+        specifier: workspace:^
+        version: link:../poly
+    devDependencies:
+      '@nft/kernel-compiler':
+        specifier: workspace:^
+        version: link:../../tools/kernel-compiler
+
   packages/poly:
     dependencies:
       '@nft/core':
@@ -215,6 +240,9 @@ importers:
       '@nft/inverse':
         specifier: workspace:^
         version: link:../../packages/inverse
+      '@nft/nlse':
+        specifier: workspace:^
+        version: link:../../packages/nlse
       '@nft/poly':
         specifier: workspace:^
         version: link:../../packages/poly

@@ -25,6 +25,8 @@ export class NftError extends Error {
 export type WarningCode =
   | 'undersampled'
   | 'not-decayed'
+  | 'reached-edge'
+  | 'not-periodic'
   | 'beyond-band'
   | 'near-real-zero'
   | 'tolerance-not-reached'

@@ -1,5 +1,6 @@
 export type { Backend } from './backend.js';
 export { complexArray, type Complex, type ComplexArray } from './complex.js';
+export type { DualSignal } from './dual-signal.js';
 export { NftError, type ErrorCode, type Warning, type WarningCode } from './errors.js';
 export { extrapolate, type Level } from './extrapolation.js';
 export type { Method, Progress } from './method.js';

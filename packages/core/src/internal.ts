@@ -1,6 +1,7 @@
 /** Shared by the nft packages. Not for users: any release may change it. */
 export * from './backend.js';
 export * from './complex.js';
+export * from './dual-signal.js';
 export * from './limits.js';
 export * from './method.js';
 export * from './signal.js';

@@ -15,3 +15,6 @@ export { readSignal, type ReadSignalOptions, type SignalFromFile } from './read-
 export { writeSignal, type SignalFormat } from './signal/write.js';
 export { readSpectrum } from './spectrum/read.js';
 export { writeSpectrum, type SpectrumFormat } from './spectrum/write.js';
+export * from './propagation/index.js';
+export * from './periodic/index.js';
+export * from './manakov/index.js';

@@ -19,6 +19,21 @@ export const COMMANDS: readonly Entry[] = [
     load: () => import('./inverse.js'),
   },
   {
+    name: 'periodic',
+    summary: 'find the bands and unstable modes of a periodic signal',
+    load: () => import('./periodic.js'),
+  },
+  {
+    name: 'propagate',
+    summary: 'send a signal along a fibre, or solve the nonlinear Schrödinger equation',
+    load: () => import('./propagate.js'),
+  },
+  {
+    name: 'solution',
+    summary: 'write an exact soliton, breather or rogue wave',
+    load: () => import('./solution.js'),
+  },
+  {
     name: 'grating',
     summary: 'analyse or design a Bragg grating or a coupler',
     load: () => import('./grating.js'),
