@@ -1,0 +1,5 @@
+import { namedPeriodicMethods } from './by-name/index.js';
+import type { PeriodicMethod } from './method.js';
+
+/** Every method that `periodic` knows by name. The first is the default. */
+export const periodicMethods: readonly PeriodicMethod[] = [...namedPeriodicMethods];
