@@ -62,3 +62,34 @@ test('an option for tables is not ignored for JSON, and NaN is not written', () 
   const q = { re: Float64Array.of(NaN), im: Float64Array.of(0) };
   expect(refusalOf(() => writeSignal({ q, t0: 0, dt: 1 }))).toMatch(/Sample 0/);
 });
+
+const FIRST = { re: Float64Array.of(1, 5), im: Float64Array.of(2, 6) };
+const SECOND = { re: Float64Array.of(3, 7), im: Float64Array.of(4, 8) };
+const DUAL = { q: FIRST, q2: SECOND, t0: 0, dt: 0.5 };
+const ROWS = '0,1,2,3,4\n0.5,5,6,7,8\n';
+
+test.each(['json', 'csv'] as const)('two polarisations survive %s', (format) => {
+  expect(readSignal(written(DUAL, format))).toMatchObject(DUAL);
+});
+
+test.each([
+  't,re1,im1,re2,im2',
+  'time (ps),q1_real,q1_imag,q2_real,q2_imag',
+  't,Re(Ex),Im(Ex),Re(Ey),Im(Ey)',
+  't,XI,XQ,YI,YQ',
+  't,I1 (V),Q1 (V),I2 (V),Q2 (V)',
+  't,x_re,x_im,y_re,y_im',
+])('the header %s names two polarisations', (header) => {
+  expect(readSignal(utf8(`${header}\n${ROWS}`))).toMatchObject(DUAL);
+});
+
+test('a second signal is chosen by number, demanded, or left out, but never guessed', () => {
+  const chosen = readSignal(utf8(ROWS), { value2: 2, imag2: 3 });
+  expect(chosen).toMatchObject({ q: SECOND, q2: FIRST });
+  expect(readSignal(utf8(ROWS), { companion: 'r' })).toMatchObject({ q: FIRST, r: SECOND });
+  expect(readSignal(written(DUAL, 'csv'), { value: 're', imag: 'im' }).q2).toBeUndefined();
+  expect(readSignal(utf8('x,y\n0,1\n1,2\n')).q2).toBeUndefined();
+  expect(refusalOf(() => read('0,1,2\n1,3,4\n', { companion: 'q2' }))).toMatch(/--value2/);
+  expect(refusalOf(() => read(ROWS, { value: 2, value2: 2 }))).toMatch(/chosen twice/);
+  expect(refusalOf(() => read(STORED, { companion: 'q2' }))).toMatch(/no q2/);
+});

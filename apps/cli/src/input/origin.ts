@@ -8,9 +8,18 @@ export function describeColumns(columns: {
   xi?: Title;
   value: Title;
   imag?: Title;
+  value2?: Title;
+  imag2?: Title;
 }): string {
-  const { time, xi, value, imag } = columns;
-  const uses = { time, ξ: xi, [imag === undefined ? 'value' : 'real']: value, imaginary: imag };
+  const { time, xi, value, imag, value2, imag2 } = columns;
+  const uses = {
+    time,
+    ξ: xi,
+    [imag === undefined ? 'value' : 'real']: value,
+    imaginary: imag,
+    [imag2 === undefined ? 'second value' : 'second real']: value2,
+    'second imaginary': imag2,
+  };
   return Object.entries(uses)
     .filter(([, title]) => title !== undefined)
     .map(

@@ -1,5 +1,5 @@
 /** The SIGNAL of a command line: a file, standard input, or a formula. */
-import type { Signal, Warning } from '@nft/core';
+import type { ComplexArray, Sampling, Signal, Warning } from '@nft/core';
 import { checkCount, describe } from '@nft/core/internal';
 import { readSignal } from '@nft/io';
 import type { Command } from 'commander';
@@ -7,12 +7,15 @@ import { parseNumber, parseWindow, refuseFlags, refuseOption } from '../argument
 import { nameOfInput, readFile } from './bytes.js';
 import { describeColumns, shortened } from './origin.js';
 
-const FILE_FLAGS = ['time', 'value', 'imag', 'dt', 't0'] as const;
+const FILE_FLAGS = ['time', 'value', 'imag', 'value2', 'imag2', 'dt', 't0'] as const;
 const FORMULA_FLAGS = ['q', 'window', 'samples'] as const;
 const DEFAULT_SAMPLES = '1024';
 
+/** The second polarisation, or the second potential of the AKNS system. */
+export type Companion = 'q2' | 'r';
+
 export type SignalFlags = Partial<
-  Record<(typeof FILE_FLAGS)[number] | (typeof FORMULA_FLAGS)[number], string>
+  Record<(typeof FILE_FLAGS)[number] | (typeof FORMULA_FLAGS)[number] | Companion, string>
 >;
 
 export interface LoadedSignal {
@@ -20,6 +23,13 @@ export interface LoadedSignal {
   /** Where it came from and how it was understood, for a person to check. */
   origin: string;
   warnings: Warning[];
+}
+
+interface Samples extends LoadedSignal {
+  /** A file's second signal. */
+  companion?: ComplexArray;
+  /** Puts a formula on the same time axis. */
+  sampling: Sampling;
 }
 
 export function addSignalFlags(command: Command): void {
@@ -46,11 +56,31 @@ export function addSignalFlags(command: Command): void {
     );
 }
 
+/** One signal alone. A second is refused, since leaving it out would change the result. */
 export async function loadSignal(
   file: string | undefined,
   flags: SignalFlags,
   tolerance: number,
 ): Promise<LoadedSignal> {
+  refuseFlags(['q2'], flags, '--equation manakov');
+  refuseFlags(['r'], flags, '--equation akns');
+  refuseFlags(['value2', 'imag2'], flags, 'an --equation with a second signal, such as manakov');
+  const { signal, origin, warnings, companion } = await loadSamples(file, flags, tolerance);
+  if (companion) {
+    refuseOption(
+      `There are two polarisations in ${origin}, but this equation has one. Use --equation manakov where the command has it, or choose one from a table with --value and --imag.`,
+    );
+  }
+  return { signal, origin, warnings };
+}
+
+/** A file must hold the companion that is `wanted`. */
+export async function loadSamples(
+  file: string | undefined,
+  flags: SignalFlags,
+  tolerance: number,
+  wanted?: Companion,
+): Promise<Samples> {
   if (flags.q !== undefined) {
     if (file !== undefined) {
       refuseOption(
@@ -66,30 +96,46 @@ export async function loadSignal(
     );
   }
   refuseFlags(FORMULA_FLAGS, flags, 'a formula given with --q, not for a file');
-  return signalFromFile(file, flags);
+  return signalFromFile(file, flags, wanted);
 }
 
 async function fromFormula(
   formula: string,
   { window, samples = DEFAULT_SAMPLES }: SignalFlags,
   tolerance: number,
-): Promise<LoadedSignal> {
+): Promise<Samples> {
   if (window === undefined) refuseOption('--q needs a span of time, such as --window -32:32.');
   const sampling = {
     window: await parseWindow('--window', window),
     samples: checkCount('--samples', await parseNumber('--samples', samples)),
   };
   const { sampleFormula } = await import('./formula.js');
-  return { ...sampleFormula(formula, sampling, tolerance), origin: `q(t) = ${shortened(formula)}` };
+  return {
+    ...sampleFormula(formula, sampling, tolerance),
+    sampling,
+    origin: `q(t) = ${shortened(formula)}`,
+  };
 }
 
-export async function signalFromFile(file: string, flags: SignalFlags): Promise<LoadedSignal> {
-  const { time, value, imag } = flags;
+export async function signalFromFile(
+  file: string,
+  flags: SignalFlags,
+  wanted?: Companion,
+): Promise<Samples> {
+  const { time, value, imag, value2, imag2 } = flags;
   const dt = flags.dt === undefined ? undefined : await parseNumber('--dt', flags.dt);
   const t0 = flags.t0 === undefined ? undefined : await parseNumber('--t0', flags.t0);
-  const { columns, q, ...axis } = await readFile(file, (bytes) =>
-    readSignal(bytes, { time, value, imag, dt, t0 }),
+  const { columns, q, q2, r, ...axis } = await readFile(file, (bytes) =>
+    readSignal(bytes, { time, value, imag, value2, imag2, companion: wanted, dt, t0 }),
   );
   const origin = `${nameOfInput(file)} (${describeColumns(columns)})`;
-  return { signal: { q, t0: axis.t0, dt: axis.dt }, origin, warnings: [] };
+  const samples = q.re.length;
+  const start = axis.t0 - axis.dt / 2;
+  return {
+    signal: { q, t0: axis.t0, dt: axis.dt },
+    companion: r ?? q2,
+    sampling: { window: [start, start + samples * axis.dt], samples },
+    origin,
+    warnings: [],
+  };
 }

@@ -1,1 +1,1 @@
-export {};
+export { writePropagation, type StoredPropagation, type StoredSnapshot } from './write.js';

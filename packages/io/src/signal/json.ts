@@ -1,5 +1,5 @@
 /** A signal in JSON. */
-import type { Signal, Warning } from '@nft/core';
+import type { ComplexArray, Signal, Warning } from '@nft/core';
 import { checkSignal } from '@nft/core/internal';
 import { refuseFile } from '../file.js';
 import { checkFormat, warningsOf } from '../json/document.js';
@@ -10,6 +10,8 @@ export const SIGNAL_FORMAT = { format: 'nft-signal', version: 1 } as const;
 
 /** A signal, with what the solver that made it said of it. */
 export interface StoredSignal extends Signal {
+  /** The second polarisation. */
+  q2?: ComplexArray;
   method?: string;
   /** The worst error of a sample, over the signal's peak. */
   errorEstimate?: number;
@@ -23,8 +25,10 @@ export function signalDocumentOf(root: Field): StoredSignal {
     refuseFile('The file holds a spectrum, not a signal. "nft inverse" finds its signal.');
   }
   if (keys.includes('format')) checkFormat(root, SIGNAL_FORMAT);
+  const signal = signalOf(root);
   return {
-    ...signalOf(root),
+    ...signal,
+    ...root.optional(['q2'], (q2) => q2.complexes(signal.q.re.length)),
     ...root.optional(['method'], (method) => method.text()),
     ...root.optional(['errorEstimate'], (estimate) => estimate.number(Infinity)),
     ...root.optional(['warnings'], warningsOf),

@@ -1,4 +1,5 @@
-import { checkChoice, checkSignal } from '@nft/core/internal';
+import type { ComplexArray } from '@nft/core';
+import { checkChoice, checkCompanion, checkSignal } from '@nft/core/internal';
 import { stringify } from '../json/stringify.js';
 import { encode } from '../text/encoding.js';
 import { SIGNAL_FORMAT, type StoredSignal } from './json.js';
@@ -14,18 +15,41 @@ export function writeSignal(
   format: SignalFormat = 'json',
 ): Iterable<Uint8Array> {
   const write = checkChoice('format', format, ['json', 'csv']) === 'json' ? jsonText : csvLines;
-  const checked = { ...signal, ...checkSignal(signal) };
+  const checked = checkStored(signal);
   return { [Symbol.iterator]: () => encode(write(checked)) };
 }
 
-function* jsonText(signal: StoredSignal): Generator<string> {
-  const { t0, dt, method, errorEstimate, warnings = [], q } = signal;
+export function checkStored<T extends StoredSignal>(signal: T): T {
+  const first = checkSignal(signal);
+  const { q2 } = signal;
+  return { ...signal, ...first, q2: q2 && checkCompanion('q2', q2, first) };
+}
+
+/** `details` are further fields, which stand before the samples. */
+export function signalDocument(signal: StoredSignal, details: object = {}): object {
+  const { t0, dt, method, errorEstimate, warnings = [], q, q2 } = signal;
   // The samples come last, so that the top of the file can be read by eye.
-  yield* stringify({ ...SIGNAL_FORMAT, t0, dt, method, errorEstimate, warnings, q });
+  return { ...SIGNAL_FORMAT, t0, dt, method, errorEstimate, warnings, ...details, q, q2 };
+}
+
+function* jsonText(signal: StoredSignal): Generator<string> {
+  yield* stringify(signalDocument(signal));
   yield '\n';
 }
 
-function* csvLines({ q, t0, dt }: StoredSignal): Generator<string> {
-  yield 't,re,im\n';
-  for (let n = 0; n < q.re.length; n++) yield `${t0 + n * dt},${q.re[n]},${q.im[n]}\n`;
+function* csvLines(signal: StoredSignal): Generator<string> {
+  yield csvHeader(signal);
+  yield* csvRows(signal);
+}
+
+export function csvHeader({ q2 }: StoredSignal): string {
+  return `t,re,im${q2 ? ',re2,im2' : ''}\n`;
+}
+
+export function* csvRows({ q, q2, t0, dt }: StoredSignal, prefix: string = ''): Generator<string> {
+  const cells = (values: ComplexArray | undefined, n: number): string =>
+    values ? `,${values.re[n]},${values.im[n]}` : '';
+  for (let n = 0; n < q.re.length; n++) {
+    yield `${prefix}${t0 + n * dt}${cells(q, n)}${cells(q2, n)}\n`;
+  }
 }
