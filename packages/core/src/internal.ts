@@ -7,6 +7,7 @@ export * from './method.js';
 export * from './signal.js';
 export * from './validation.js';
 export * from './gamma.js';
+export * from './golden-section.js';
 export * from './chebyshev.js';
 export * from './extrapolation.js';
 export * from './quadrature.js';

@@ -1,4 +1,5 @@
 /** Follows peaks that are too narrow for the survey to their tops, which finds poles and far-off wells. */
+import { goldenSection } from '@nft/core/internal';
 
 export interface Peak {
   x: number;
@@ -48,20 +49,10 @@ export function sharpPeaks(
   });
 }
 
-/** Golden section, from a place that is at least as high as the two around it. */
+/** From a place that is at least as high as the two around it. */
 export function climb(f: (x: number) => number, from: number, start: number, to: number): Peak {
-  const golden = (3 - Math.sqrt(5)) / 2;
-  let [low, best, high, height] = [from, start, to, f(start)];
   const least = Math.max(1e-13 * (to - from), 8 * Number.EPSILON * Math.abs(start));
-  while (high - low > least && height < Infinity) {
-    const trial = best + golden * (high - best > best - low ? high - best : low - best);
-    const value = f(trial);
-    if (value > height) {
-      [low, high] = trial > best ? [best, high] : [low, best];
-      [best, height] = [trial, value];
-    } else if (trial > best) high = trial;
-    else low = trial;
-  }
+  const { x: best, value: height } = goldenSection(f, [from, to], least, start);
   // A pole, even a logarithmic one, gains as much in the last decades as in those before.
   const ratio = Math.min(1e4, Math.sqrt((to - from) / 4 / least));
   const [near, far] = [ratio, ratio * ratio].map((m) =>
