@@ -1,1 +1,1 @@
-export {};
+export { evolveSpectrum } from './evolve.js';
