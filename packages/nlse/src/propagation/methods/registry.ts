@@ -1,0 +1,5 @@
+import { extrapolatedSplitting } from './extrapolated-splitting.js';
+import type { PropagationMethod } from './method.js';
+
+/** Every method that `propagate` knows by name. The first is the default. */
+export const propagationMethods: readonly PropagationMethod[] = [extrapolatedSplitting];
