@@ -14,3 +14,4 @@ export {
   type SpectralFactor,
   type SpectralFactorOptions,
 } from './spectral-factor.js';
+export { polynomialRoots } from './zeros/polynomial-roots.js';

@@ -2,6 +2,8 @@
 import { multiplyScattering } from './js-chebyshev-tree.js';
 import { jsFft } from './js-fft.js';
 import { multiplyMatrices } from './js-matrix-tree.js';
+import { refineRoots } from './js-roots.js';
+import { sweepSteps } from './js-step-sweep.js';
 import { GATHER_WIDTH, type FilterBank, type PolyKernels } from './kernels.js';
 
 export const jsKernels: PolyKernels = {
@@ -10,6 +12,8 @@ export const jsKernels: PolyKernels = {
   gather,
   multiplyMatrices,
   multiplyScattering,
+  refineRoots,
+  sweepSteps,
 };
 
 function filterBank(bank: FilterBank, pairs: Float64Array, count: number): Float64Array {

@@ -17,6 +17,13 @@ export interface PackedFactors {
   starts: Float64Array;
 }
 
+/** Square matrices of polynomials of one length. Each holds its entries by rows, as pairs (re, im) by rising power. */
+export interface StepTable {
+  order: number;
+  terms: number;
+  data: Float64Array;
+}
+
 /** How the leaves under one node of the scattering tree are multiplied. */
 export interface NodePlan {
   /** Chebyshev coefficients that are kept. */
@@ -53,4 +60,17 @@ export interface PolyKernels {
     plans: ReadonlyMap<number, NodePlan>,
     kappa: Kappa,
   ): { series: Float64Array; peak: number };
+
+  /** At most `passes` of Aberth's iteration from one start for each root. `open` roots have not converged. */
+  refineRoots(
+    coefficients: ComplexArray,
+    starts: ComplexArray,
+    passes: number,
+  ): { roots: ComplexArray; open: number };
+
+  /**
+   * One column of the product, in which the first step stands rightmost, without forming its
+   * coefficients. For each point: value and derivative of each row, as (re, im), then the binary exponent.
+   */
+  sweepSteps(table: StepTable, column: number, points: ComplexArray): Float64Array;
 }

@@ -1,10 +1,10 @@
 /** Moves arguments into the memory of the kernels in assembly/, and results out of it. */
 import type { ComplexArray, Kappa } from '@nft/core';
-import { Workspace } from '@nft/core/internal';
+import { resized, Workspace } from '@nft/core/internal';
 import { nextPowerOfTwo, quarterWave } from '../roots-of-unity.js';
 import { binary } from './binary.generated.js';
 import { jsKernels } from './js.js';
-import type { FilterBank, NodePlan, PackedFactors, PolyKernels } from './kernels.js';
+import type { FilterBank, NodePlan, PackedFactors, PolyKernels, StepTable } from './kernels.js';
 import { PLANE_GAP, prepareFft } from './wasm-fft.js';
 
 type Exports = Record<
@@ -15,7 +15,9 @@ type Exports = Record<
   | 'filterBank'
   | 'gather'
   | 'multiplyMatrices'
-  | 'multiplyScattering',
+  | 'multiplyScattering'
+  | 'aberthPass'
+  | 'sweepSteps',
   (...parameters: number[]) => number
 >;
 type Space = Workspace<Exports>;
@@ -28,6 +30,8 @@ export function loadWasmKernels(): PolyKernels {
     gather: (window, grids, positions) => gather(space, window, grids, positions),
     multiplyMatrices: (factors) => multiplyMatrices(space, factors),
     multiplyScattering: (...all) => multiplyScattering(space, ...all),
+    refineRoots: (...all) => refineRoots(space, ...all),
+    sweepSteps: (...all) => sweepSteps(space, ...all),
   };
 }
 
@@ -149,5 +153,52 @@ function multiplyScattering(
     const [output, free] = [space.allocate(length), space.allocate(scratch(count))];
     const square = space.exports.multiplyScattering(input, count, plan, kappa, output, free);
     return { series: space.read(output, length), peak: Math.sqrt(square) };
+  });
+}
+
+function refineRoots(
+  space: Space,
+  { re, im }: ComplexArray,
+  starts: ComplexArray,
+  passes: number,
+): { roots: ComplexArray; open: number } {
+  const degree = starts.re.length;
+  const stride = 2 * Math.ceil(re.length / 2);
+  const padded = new Float64Array(4 * stride);
+  const planes = [re, im, re.slice().reverse(), im.slice().reverse()];
+  planes.forEach((plane, k) => padded.set(plane, k * stride));
+  const points = resized(starts, degree + 1);
+  points.re[degree] = 1e200;
+  return space.scoped(() => {
+    const coefficients = space.write(padded);
+    const [rootsRe, rootsIm] = [space.write(points.re), space.write(points.im)];
+    const flags = space.write(new Float64Array(degree).fill(1));
+    let open = degree;
+    for (let pass = 0; pass < passes && open > 0; pass++) {
+      open = space.exports.aberthPass(coefficients, stride, degree, rootsRe, rootsIm, flags);
+    }
+    return { roots: space.readComplex(rootsRe, rootsIm, degree), open };
+  });
+}
+
+function sweepSteps(
+  space: Space,
+  { order, terms, data }: StepTable,
+  column: number,
+  points: ComplexArray,
+): Float64Array {
+  const count = data.length / (2 * terms * order * order);
+  const pairs = Math.ceil(points.re.length / 2);
+  const padded = resized(points, 2 * pairs);
+  const length = 4 * order + 1;
+  return space.scoped(() => {
+    const [steps, re, im] = [space.write(data), space.write(padded.re), space.write(padded.im)];
+    const [scratch, output] = [space.allocate(16 * order), space.allocate(2 * pairs * length)];
+    space.exports.sweepSteps(steps, count, order, terms, column, re, im, pairs, scratch, output);
+    const lanes = space.view(output, 2 * pairs * length);
+    return new Float64Array(length * points.re.length).map((_, k) => {
+      const point = Math.floor(k / length);
+      return lanes[2 * (length * (point >> 1) + (k % length)) + (point & 1)];
+    });
   });
 }
