@@ -1,6 +1,6 @@
 export { setTwiddles } from '../../poly/assembly/fft';
 export { peel, schur } from './peeling';
-export { addProjection, exponential, multiplyAdd, rescale, rotate } from './rows';
+export { addProjection, conjugate, exponential, multiplyAdd, rescale, rotate } from './rows';
 export { wideMultiplyAdd, wideRotate } from './wide-rows';
 
 export function heapBase(): usize {

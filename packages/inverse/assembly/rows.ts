@@ -55,17 +55,31 @@ function magnitude(z: usize): v128 {
   return f64x2.pmax(v128.and(v128.load(z), exponent), v128.and(v128.load(z, 16), exponent));
 }
 
+/** In place of the third row of a vector that has only two. */
+const ABSENT: usize = 0;
+
 /** For either precision. */
-export function rescale(n: i32, x: usize, y: usize, factors: usize, step: usize): void {
-  for (; n > 0; n -= 2, x += step, y += step, factors += step) {
-    const largest = f64x2.pmax(inline.always(magnitude(x)), inline.always(magnitude(y)));
+export function rescale(n: i32, x: usize, y: usize, z: usize, factors: usize, step: usize): void {
+  for (let at: usize = 0; n > 0; n -= 2, at += step) {
+    let largest = f64x2.pmax(inline.always(magnitude(x + at)), inline.always(magnitude(y + at)));
+    if (z !== ABSENT) largest = f64x2.pmax(largest, inline.always(magnitude(z + at)));
     const factor = i64x2.sub(i64x2.splat((<i64>2046) << 52), largest);
-    for (let part: usize = 0; part < step; part += 16) {
+    for (let part = at; part < at + step; part += 16) {
       v128.store(x + part, mul(v128.load(x + part), factor));
       v128.store(y + part, mul(v128.load(y + part), factor));
+      if (z !== ABSENT) v128.store(z + part, mul(v128.load(z + part), factor));
       v128.store(factors + part, f64x2.splat(0));
     }
-    v128.store(factors, factor);
+    v128.store(factors + at, factor);
+  }
+}
+
+/** For either precision. */
+export function conjugate(n: i32, out: usize, x: usize, step: usize): void {
+  const end = <usize>((n + 1) >> 1) * step;
+  for (let at: usize = 0; at < end; at += 32) {
+    v128.store(out + at, v128.load(x + at));
+    v128.store(out + at, f64x2.neg(v128.load(x + at, 16)), 16);
   }
 }
 
@@ -75,15 +89,22 @@ export function addProjection(
   out: usize,
   x: usize,
   y: usize,
+  z: usize,
   step: usize,
   weight: f64,
 ): void {
-  for (; n > 0; n -= 2, out += step, x += step, y += step) {
+  const hasThird = z !== ABSENT;
+  for (; n > 0; n -= 2, out += step, x += step, y += step, z += step) {
     const xr = v128.load(x);
     const xi = v128.load(x, 16);
     const yr = v128.load(y);
     const yi = v128.load(y, 16);
-    const square = add(conjugateProductRe(xr, xi, xr, xi), conjugateProductRe(yr, yi, yr, yi));
+    let square = add(conjugateProductRe(xr, xi, xr, xi), conjugateProductRe(yr, yi, yr, yi));
+    if (hasThird) {
+      const zr = v128.load(z);
+      const zi = v128.load(z, 16);
+      square = add(square, conjugateProductRe(zr, zi, zr, zi));
+    }
     const factor = f64x2.div(f64x2.splat(weight), square);
     v128.store(out, add(v128.load(out), mul(factor, productRe(xr, xi, yr, yi))));
     v128.store(out, sub(v128.load(out, 16), mul(factor, productIm(xr, xi, yr, yi))), 16);

@@ -1,6 +1,15 @@
 /** A spectrum as a user gives it. What `forward` returns is one. */
-import type { Complex, ComplexArray, Kappa, Signal, Spectrum, UniformGrid } from '@nft/core';
-import type { PrescribedBoundState } from './solitons/solitons.js';
+import type {
+  Complex,
+  ComplexArray,
+  Kappa,
+  ManakovSpectrum,
+  Pair,
+  Signal,
+  Spectrum,
+  UniformGrid,
+} from '@nft/core';
+import type { AnyBoundState, PrescribedBoundState } from './solitons/solitons.js';
 
 /** A function of ξ, a formula in `xi`, or the values at the points `xi`. */
 export type SpectralValues = ((xi: number) => number | Complex) | string | ComplexArray;
@@ -12,6 +21,7 @@ export type SpectralValues = ((xi: number) => number | Complex) | string | Compl
 export interface PrescribedSpectrum extends Partial<
   Pick<Spectrum, 'only' | 'grid' | 'checks' | 'warnings'>
 > {
+  equation?: 'nlse';
   /** 1 (focusing, the default) or −1 (defocusing). */
   kappa?: Kappa;
   b?: SpectralValues;
@@ -26,4 +36,22 @@ export interface PrescribedSpectrum extends Partial<
   /** Samples as `forward` gives them. Only `xi` and one of `b` and `reflection` are needed. */
   continuous?: Partial<Spectrum['continuous']>;
   boundStates?: readonly PrescribedBoundState[];
+}
+
+/** Solitons in two polarisations. What `forward` returns for the Manakov equation is one. */
+export interface PrescribedManakovSpectrum extends Partial<
+  Pick<ManakovSpectrum, 'equation' | 'kappa' | 'only' | 'grid' | 'checks' | 'warnings'>
+> {
+  /** Radiation is not inverted. It counts in the error estimate, with a warning if it matters. */
+  continuous?: Partial<ManakovSpectrum['continuous']>;
+  boundStates: readonly PrescribedBoundState<Pair<Complex>>[];
+}
+
+/** Either kind, before it is known which. */
+export type AnySpectrum = Omit<PrescribedSpectrum, keyof Either> & Either;
+
+interface Either {
+  equation?: string;
+  continuous?: PrescribedSpectrum['continuous'] | PrescribedManakovSpectrum['continuous'];
+  boundStates?: readonly AnyBoundState[];
 }

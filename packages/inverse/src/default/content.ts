@@ -15,7 +15,7 @@ export interface Content {
   /** Absent if there is none, or none that matters beside the solitons. */
   radiation: Radiation | undefined;
   solitons: Soliton[];
-  /** The solitons that go with the radiation's twin. */
+  /** The solitons that go with the radiation's twin, if there is radiation. */
   twinSolitons: Soliton[];
   /** An estimate of the largest |q|, and ∫|q|² dt. */
   peak: number;
@@ -48,7 +48,9 @@ export function contentOf(
     tolerance,
     radiation,
     solitons,
-    twinSolitons: perturbed(sortedSolitons(boundStates, radiation?.twin.logA), firmNoise()),
+    twinSolitons: radiation
+      ? perturbed(sortedSolitons(boundStates, radiation.twin.logA), firmNoise())
+      : [],
     peak: Math.max(solitonPeak, radiation?.peak ?? 0),
     energy: solitons.reduce(
       (sum, { lambda, slope }) => sum + (slope ? 8 : 4) * lambda.im,

@@ -5,6 +5,7 @@ import { nextPowerOfTwo } from '@nft/poly/internal';
 import type { Engine } from '../engine.js';
 import type { TimeGrid } from '../methods/method.js';
 import { bandAbove, largest, sizesOf } from '../radiation/table.js';
+import { amplitudesOf } from '../wave.js';
 import { extentOf, type Content } from './content.js';
 import { solve, type Solution } from './samples.js';
 
@@ -99,9 +100,10 @@ function resolving(content: Content, window: Window, isCut: boolean, engine: Eng
     const solution = solve(content, grid, engine);
     if (peak === 0) return { grid, solution, warnings: [] };
     const doubt = (solution.computed + solution.sensitive + tail) / peak;
-    const sizes = sizesOf(solution.q);
+    const sizes = amplitudesOf(solution);
     const held = sizes.reduce((sum, size) => sum + size * size * grid.dt, 0);
-    const spectrum = sizesOf(engine.poly.fft(solution.q));
+    const { q, q2 } = solution;
+    const spectrum = amplitudesOf({ q: engine.poly.fft(q), q2: q2 && engine.poly.fft(q2) });
     const edge = largest(spectrum.subarray((15 * samples) / 32, (17 * samples) / 32));
     const cut = Math.max(sizes[0], sizes[samples - 1]);
     const isSmooth = edge <= Math.max(tolerance, 10 * doubt) * largest(spectrum) + 2 * cut;

@@ -26,7 +26,7 @@ export interface Level {
   rounding: number;
 }
 
-/** Nodes of one level: about 2 GiB and ten seconds. */
+/** The most nodes of one level, which bounds the memory and the time that a call takes. */
 export const MOST_NODES = 2 ** 23;
 
 /**

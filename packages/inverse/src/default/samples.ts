@@ -7,14 +7,14 @@ import type { TimeGrid } from '../methods/method.js';
 import type { Radiation } from '../radiation/radiation.js';
 import { largest, largestGap, modulate, sizesOf } from '../radiation/table.js';
 import { pureSolitons } from '../solitons/pure-solitons.js';
+import type { Wave } from '../wave.js';
 import type { Content } from './content.js';
 import { levelOf, MOST_NODES, nodesOf, type LevelPlan } from './level.js';
 import { limitOf } from './limit.js';
 import { meetingTime } from './sweeps.js';
 
 /** Errors are absolute. */
-export interface Solution {
-  q: ComplexArray;
+export interface Solution extends Wave {
   /** The error of the steps and of the rounding in them. */
   computed: number;
   /** How far q moves when the spectrum moves by its own errors. */
@@ -39,8 +39,8 @@ export function solve(content: Content, grid: TimeGrid, engine: Engine): Solutio
     if (solitons.length === 0) {
       return { q: complexArray(grid.count), computed: 0, sensitive: 0, broken: false };
     }
-    const { q, rounding, conditioning } = pureSolitons(solitons, grid, tolerance, engine);
-    return { q, computed: rounding, sensitive: conditioning, broken: false };
+    const { q, q2, rounding, conditioning } = pureSolitons(solitons, grid, tolerance, engine);
+    return { q, q2, computed: rounding, sensitive: conditioning, broken: false };
   }
   const { core, band } = radiation;
   const middle = (core.from + core.to) / 2;

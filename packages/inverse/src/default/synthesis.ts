@@ -3,7 +3,7 @@ import type { Warning } from '@nft/core';
 import type { Engine } from '../engine.js';
 import { readSpectrum, type Input, type Wishes } from '../input/read.js';
 import type { TimeGrid } from '../methods/method.js';
-import type { PrescribedSpectrum } from '../prescribed.js';
+import type { AnySpectrum } from '../prescribed.js';
 import { contentOf, type Content } from './content.js';
 import { chooseGrid } from './grid.js';
 import { solve, type Solution } from './samples.js';
@@ -20,7 +20,7 @@ export interface DefaultSynthesis {
 }
 
 export function defaultSynthesis(
-  spectrum: PrescribedSpectrum,
+  spectrum: AnySpectrum,
   wishes: Wishes,
   engine: Engine,
 ): DefaultSynthesis {

@@ -2,7 +2,8 @@
 import type { Warning } from '@nft/core';
 import { rounded } from '@nft/core/internal';
 import type { Input } from '../input/read.js';
-import { largest, sizesOf } from '../radiation/table.js';
+import { largest } from '../radiation/table.js';
+import { amplitudesOf } from '../wave.js';
 import type { Content } from './content.js';
 import type { Solution } from './samples.js';
 
@@ -17,12 +18,19 @@ export interface Verdict {
 /** |a| or 1/|a| from which on the spectrum, rather than the arithmetic, is blamed. */
 const STRONG = 30;
 
+const RADIATION_LEFT_OUT: Warning = {
+  code: 'incomplete-spectrum',
+  message:
+    'The spectrum has radiation, which cannot be inverted in two polarisations. The samples are those of its solitons alone.',
+};
+
 export function verdictOn(solution: Solution, content: Content, input: Input): Verdict {
   const { computed, sensitive, broken } = solution;
   const { tail, dropped } = content;
   const stated = input.statedError * content.peak;
-  const error = computed + sensitive + tail + dropped + stated + input.unlisted;
-  const peak = largest(sizesOf(solution.q));
+  const leftOut = input.dual?.leftOut ?? 0;
+  const error = computed + sensitive + tail + dropped + stated + input.unlisted + leftOut;
+  const peak = largest(amplitudesOf(solution));
   // The peak of samples that are mostly error says nothing of the signal's.
   const trusted = error < peak / 2 ? peak - error : Math.min(peak / 2, content.peak);
   const measured = error === 0 ? 0 : trusted > 0 ? Math.min(error / trusted, 1e300) : 1;
@@ -31,6 +39,8 @@ export function verdictOn(solution: Solution, content: Content, input: Input): V
   const worst = Math.max(computed, sensitive, tail, stated, input.unlisted);
   const cause = (): Warning | string => {
     if (input.gap) return 'A part of the spectrum is missing.';
+    if (leftOut > Math.max(worst, (content.tolerance * content.peak) / 4))
+      return RADIATION_LEFT_OUT;
     if (peak < 1e-3 * content.peak && error < content.tolerance * content.peak) {
       return 'They miss the signal, and hold only its faint tails: leave the window to its default to see where it is.';
     }

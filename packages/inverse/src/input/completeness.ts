@@ -1,10 +1,10 @@
 /** What `forward` says of its own result that bears on inverting it. */
 import type { Warning } from '@nft/core';
-import type { PrescribedSpectrum } from '../prescribed.js';
-import type { PrescribedBoundState } from '../solitons/solitons.js';
+import type { AnySpectrum } from '../prescribed.js';
+import type { AnyBoundState } from '../solitons/solitons.js';
 
 export interface UsablePart {
-  boundStates: readonly PrescribedBoundState[];
+  boundStates: readonly AnyBoundState[];
   /** The peak of a soliton too weak to have been listed. */
   unlisted: number;
   /** Present if a part of the spectrum is missing. */
@@ -19,9 +19,9 @@ const CONSTANTS = ['norming', 'logNorming', 'residue', 'logResidue'] as const;
  */
 const INDEPENDENT = 0.01;
 
-export function usablePart(spectrum: PrescribedSpectrum): UsablePart {
+export function usablePart(spectrum: AnySpectrum): UsablePart {
   const { boundStates: given = [], checks, only, kappa = 1 } = spectrum;
-  const all: readonly PrescribedBoundState[] = given;
+  const all: readonly AnyBoundState[] = given;
   // A user's own bound state without a constant is an error. One that `forward` could not resolve is a gap.
   const boundStates = checks && Array.isArray(given) ? all.filter(isResolved).map(discounted) : all;
   const lost = boundStates === all ? 0 : all.length - boundStates.length;
@@ -42,11 +42,11 @@ export function usablePart(spectrum: PrescribedSpectrum): UsablePart {
   };
 }
 
-function isResolved(state: PrescribedBoundState): boolean {
+function isResolved(state: AnyBoundState): boolean {
   return (state?.multiplicity ?? 1) <= 2 && CONSTANTS.some((name) => state?.[name]);
 }
 
-function discounted(state: PrescribedBoundState): PrescribedBoundState {
+function discounted(state: AnyBoundState): AnyBoundState {
   const [errorEstimate, lambdaErrorEstimate] = [state.errorEstimate, state.lambdaErrorEstimate].map(
     (error) => (typeof error === 'number' ? INDEPENDENT * error : error),
   );

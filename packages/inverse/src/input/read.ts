@@ -10,10 +10,11 @@ import {
 } from '@nft/core/internal';
 import type { PolyKernels } from '@nft/poly/internal';
 import type { TimeGrid } from '../methods/method.js';
-import type { PrescribedSpectrum } from '../prescribed.js';
+import type { AnySpectrum, PrescribedSpectrum } from '../prescribed.js';
 import { cellPoints, type Interval } from '../radiation/table.js';
-import { sortedSolitons, type PrescribedBoundState } from '../solitons/solitons.js';
+import { sortedSolitons, type AnyBoundState } from '../solitons/solitons.js';
 import { usablePart } from './completeness.js';
+import { isDual, radiationLeftOut } from './dual.js';
 import { functionSource, spectralFunction } from './function-source.js';
 import { bOfSamples } from './resonances.js';
 import { sampleSource, type Samples } from './sample-source.js';
@@ -30,18 +31,21 @@ export interface Wishes {
 export interface Input {
   kappa: Kappa;
   source: Source | undefined;
-  boundStates: readonly PrescribedBoundState[];
+  boundStates: readonly AnyBoundState[];
   /** The time axis that the spectrum came from. */
   grid: TimeGrid | undefined;
   /** The error of the radiation over its size, as its maker states it. */
   statedError: number;
   /** The peak of a soliton too weak to have been listed. */
   unlisted: number;
+  /** Present in two polarisations: about what the radiation, which is left out, adds to q. */
+  dual?: { leftOut: number };
   /** Present if a part of the spectrum is missing. */
   gap: Warning | undefined;
 }
 
 const FIELDS = [
+  'equation',
   'kappa',
   'b',
   'reflection',
@@ -64,14 +68,11 @@ const RECORDS = [
   'version',
 ];
 
-export function readSpectrum(
-  spectrum: PrescribedSpectrum,
-  options: Wishes,
-  poly: PolyKernels,
-): Input {
-  checkFields(spectrum);
+export function readSpectrum(either: AnySpectrum, options: Wishes, poly: PolyKernels): Input {
+  checkFields(either);
+  const spectrum = either as PrescribedSpectrum;
   const kappa = asSpectrumFault(() => checkKappa(spectrum.kappa ?? 1));
-  const { boundStates, gap, unlisted } = usablePart(spectrum);
+  const { boundStates, gap, unlisted } = usablePart(either);
   const solitons = sortedSolitons(boundStates);
   if (kappa === -1 && solitons.length > 0) {
     refuse('A defocusing signal (κ = −1) has no bound states. Remove them, or use κ = 1.');
@@ -81,6 +82,11 @@ export function readSpectrum(
   const grid = inTime
     ? { t0: inTime.t0 / 2, dt: inTime.dt / 2, count: inTime.q.re.length }
     : spectrum.grid && asSpectrumFault(() => checkGrid(spectrum.grid as TimeGrid));
+  const rest = { kappa, boundStates, grid, unlisted, gap, statedError: 0 };
+  if (isDual(either, solitons)) {
+    const leftOut = radiationLeftOut(either, solitons.length > 0);
+    return { ...rest, source: undefined, dual: { leftOut } };
+  }
   const { window, samples, tolerance } = options;
   const radiation = spectrum.continuous ?? spectrum;
   const reading: Reading = {
@@ -91,7 +97,6 @@ export function readSpectrum(
     around: grid ? grid.t0 + (grid.count * grid.dt) / 2 : window ? (window[0] + window[1]) / 2 : 0,
     reach: window && samples ? (Math.PI * samples) / (2 * (window[1] - window[0])) : 0,
   };
-  const rest = { kappa, boundStates, grid, unlisted, gap, statedError: 0 };
   const fromSamples = (given: Samples): Input => {
     const direct = sampleSource(given, reading, poly);
     const mayHavePoles = direct && kappa === 1 && reading.quantity === 'reflection';
@@ -114,7 +119,7 @@ export function readSpectrum(
   return fromSamples(checkedSamples(radiation, reading.quantity, kappa));
 }
 
-function checkFields(spectrum: PrescribedSpectrum): void {
+function checkFields(spectrum: AnySpectrum): void {
   if (typeof spectrum !== 'object' || spectrum === null || Array.isArray(spectrum)) {
     refuse(
       `A spectrum is an object such as { kappa, reflection, boundStates }, not ${describe(spectrum)}.`,

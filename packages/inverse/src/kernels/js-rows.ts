@@ -27,6 +27,7 @@ export const jsRows: RowKernels = {
       multiplyAdd: (n, out, x, y, z) =>
         (isWide ? wideMultiplyAdd : multiplyAdd)(memory, n, out, x, y, z),
       rotate: (n, u, v) => (isWide ? wideRotate : rotate)(memory, n, u, v),
+      conjugate: (n, out, x) => conjugate(memory, n, out, x),
       rescale: (n, v, factor) => rescale(memory, n, v, factor),
       exponential: (n, z, v) => exponential(memory, n, z, v),
       addProjection: (n, out, v, weight) => addProjection(memory, n, out, v, weight),
@@ -118,20 +119,24 @@ function wideRotate(m: Float64Array, n: number, us: VectorRow, vs: VectorRow): v
   }
 }
 
+function conjugate(m: Float64Array, n: number, out: Row, xs: Row): void {
+  for (let i = 0; i < n; i++) {
+    for (let part = 0; part < xs.step; part += 4) {
+      m[place(out, i) + part] = m[place(xs, i) + part];
+      m[place(out, i) + part + 2] = -m[place(xs, i) + part + 2];
+    }
+  }
+}
+
 function rescale(m: Float64Array, n: number, vs: VectorRow, factors: Row): void {
   for (let i = 0; i < n; i++) {
-    const x = place(vs[0], i);
-    const y = place(vs[1], i);
-    const largest = Math.max(
-      Math.abs(m[x]),
-      Math.abs(m[x + 2]),
-      Math.abs(m[y]),
-      Math.abs(m[y + 2]),
-    );
+    let largest = 0;
+    for (const row of vs) {
+      largest = Math.max(largest, Math.abs(m[place(row, i)]), Math.abs(m[place(row, i) + 2]));
+    }
     const factor = powerOfTwo(-Math.floor(Math.log2(largest)));
-    for (let part = 0; part < vs[0].step; part += 2) {
-      m[x + part] *= factor;
-      m[y + part] *= factor;
+    for (let part = 0; part < factors.step; part += 2) {
+      for (const row of vs) m[place(row, i) + part] *= factor;
       m[place(factors, i) + part] = part === 0 ? factor : 0;
     }
   }
@@ -164,7 +169,9 @@ function addProjection(m: Float64Array, n: number, out: Row, vs: VectorRow, weig
   for (let i = 0; i < n; i++) {
     const x = place(vs[0], i);
     const y = place(vs[1], i);
-    const factor = weight / (m[x] ** 2 + m[x + 2] ** 2 + (m[y] ** 2 + m[y + 2] ** 2));
+    let square = 0;
+    for (const row of vs) square += m[place(row, i)] ** 2 + m[place(row, i) + 2] ** 2;
+    const factor = weight / square;
     m[place(out, i)] += factor * (m[x] * m[y] - m[x + 2] * m[y + 2]);
     m[place(out, i) + 2] -= factor * (m[x] * m[y + 2] + m[x + 2] * m[y]);
   }

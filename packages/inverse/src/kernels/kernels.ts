@@ -33,8 +33,8 @@ export interface Row {
   step: number;
 }
 
-/** Vectors of two components. */
-export type VectorRow = readonly [Row, Row];
+/** Vectors of two components, or of three. Only `rescale` and `addProjection` look at the third. */
+export type VectorRow = readonly [Row, Row, ...Row[]];
 
 /** Operations on the first n entries of rows, and one more if n is odd. Outputs may be inputs too. */
 export interface RowArithmetic {
@@ -44,6 +44,8 @@ export interface RowArithmetic {
   memory: () => Float64Array;
   /** out ← xy + z, where y and z may be constants. */
   multiplyAdd: (n: number, out: Row, x: Row, y: Row, z: Row) => void;
+  /** out ← x*. */
+  conjugate: (n: number, out: Row, x: Row) => void;
   /** v ← (u₁*v₁ + u₂*v₂, u₁v₂ − u₂v₁): the components of v along u, which may be constant, and across it. */
   rotate: (n: number, u: VectorRow, v: VectorRow) => void;
   /** Multiplies v by the power of two that brings its largest part into [1, 2), and stores that. */

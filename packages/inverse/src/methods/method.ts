@@ -7,11 +7,14 @@ export interface TimeGrid {
   count: number;
 }
 
-/** A simple zero of a. The logarithms stay in range however far off its soliton is. */
+/** A zero of a. The logarithms stay in range however far off its soliton is. */
 export interface Pole {
   lambda: Complex;
   logNorming: Complex;
+  /** For a double zero, ln of b over the leading coefficient a″/2. */
   logResidue: Complex;
+  /** b′/b. Only a double zero has it, and only a method that `takesDouble` is given one. */
+  normingSlope?: Complex;
 }
 
 /** A checked spectrum, in the forms that the methods start from. */
@@ -37,5 +40,7 @@ export interface InverseMethod extends Method {
    * bound states. The classical Darboux transformation then adds them.
    */
   takes: 'radiation' | 'solitons' | 'both';
+  /** Whether it can build double eigenvalues. */
+  takesDouble?: boolean;
   synthesise(problem: InverseProblem, grid: TimeGrid): ComplexArray;
 }

@@ -24,8 +24,9 @@ export function problemOf(
     lambda: soliton.lambda,
     logNorming: soliton.logNorming,
     logResidue: logResidueOf(soliton, solitons, radiation?.seed.logA),
+    ...(soliton.slope && { normingSlope: soliton.slope }),
   }));
-  const lambdas = poles.map(({ lambda }) => lambda);
+  const lambdas = solitons.flatMap(({ lambda, slope }) => (slope ? [lambda, lambda] : [lambda]));
   const [from, to] = extentOf(content, radiation?.threshold ?? 0.01 * tolerance * peak);
   const problem: InverseProblem = {
     kappa,
@@ -38,10 +39,11 @@ export function problemOf(
   const mirrored: InverseProblem = {
     kappa,
     backend,
-    poles: poles.map(({ lambda, logNorming, logResidue }) => ({
+    poles: poles.map(({ lambda, logNorming, logResidue, normingSlope }) => ({
       lambda,
       logNorming: scale(logNorming, -1),
       logResidue: sub(logResidue, scale(logNorming, 2)),
+      ...(normingSlope && { normingSlope: scale(normingSlope, -1) }),
     })),
     extent: [-to, -from],
     ...viewOf(radiation?.profiles.left, radiation?.seed.left.kernel, lambdas, poly),

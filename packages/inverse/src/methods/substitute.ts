@@ -5,6 +5,7 @@ import { contentOf, type Content } from '../default/content.js';
 import type { DefaultSynthesis } from '../default/synthesis.js';
 import type { Engine } from '../engine.js';
 import { dress } from '../solitons/dress.js';
+import type { Wave } from '../wave.js';
 import { darboux, darbouxSteps } from './darboux.js';
 import type { InverseMethod, TimeGrid } from './method.js';
 import { problemOf } from './problem.js';
@@ -26,9 +27,7 @@ export function samplesBy(
   if (method.takes === 'solitons' && radiation) {
     refuse(method, 'builds solitons alone, but this spectrum has radiation too');
   }
-  // It alone takes double eigenvalues, which a problem's poles cannot express.
-  if (method === darboux) return checked(darbouxSteps(solitons, grid, engine), grid, method);
-  if (method.takes !== 'radiation' && solitons.some(({ slope }) => slope)) {
+  if (method.takes !== 'radiation' && !method.takesDouble && solitons.some(({ slope }) => slope)) {
     refuse(method, 'takes only simple eigenvalues, but this spectrum has a double one');
   }
   if (method.takes !== 'radiation' || solitons.length === 0) return run(content, grid);
@@ -50,6 +49,17 @@ export function samplesBy(
     0.003 * tolerance * peak,
     engine,
   ).q;
+}
+
+/** Of the named methods, only the plain Darboux steps have a form for two polarisations. */
+export function dualSamplesBy(
+  method: InverseMethod,
+  { content, grid }: DefaultSynthesis,
+  engine: Engine,
+): Wave {
+  if (method !== darboux) refuse(method, 'is for one polarisation, but this spectrum has two');
+  const { q, q2 } = darbouxSteps(content.solitons, grid, engine);
+  return { q: checked(q, grid, method), q2: q2 && checked(q2, grid, method) };
 }
 
 function refuse({ name }: InverseMethod, reason: string): never {

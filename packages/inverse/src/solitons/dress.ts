@@ -3,7 +3,7 @@ import type { ComplexArray, Signal } from '@nft/core';
 import type { Engine } from '../engine.js';
 import type { Precision } from '../kernels/kernels.js';
 import type { Noise } from '../noise.js';
-import { stepCount, stepSeconds, VECTOR_SECONDS } from './darboux.js';
+import { stepCount, stepSeconds, VECTOR_SECONDS } from './steps.js';
 import { dressedComb } from './dressed-comb.js';
 import { crowding } from './residues.js';
 import { Rows, UNITS } from './rows.js';
@@ -66,7 +66,7 @@ export function dress(
   if (seconds('double') > MOST_SECONDS) throw tooMuchWork(solitons, nodes.count, seconds('double'));
   const indices = new Float64Array(nodes.count).map((_, k) => nodes.first + k * nodes.stride);
   const amplification = crowding(solitons);
-  const seedPeak = envelope(seed.q).peak;
+  const seedPeak = envelope(seed).peak;
 
   const attempt = (precision: Precision): Dressed => {
     const noise = firmNoise();
@@ -80,12 +80,13 @@ export function dress(
       );
     };
     const q = at(indices);
-    const shape = envelope(q);
+    const shape = envelope({ q });
     if (shape.peak === Infinity) return { q, rounding: Infinity };
     const takesAll = UNITS[precision] * amplification > SPIKY && nodes.count > PROBES;
     const changes = TRIALS[precision].map((phase, trial) => {
       const tried = takesAll && trial === 0 ? [...indices.keys()] : probes(shape, PROBES, phase);
-      return largestChange(q, tried, at(new Float64Array(tried.map((k) => indices[k])), noise));
+      const again = at(new Float64Array(tried.map((k) => indices[k])), noise);
+      return largestChange({ q }, tried, { q: again });
     });
     const rounding = roundingFrom(Math.max(...changes), shape.peak + seedPeak);
     return { q, rounding: Math.min(rounding, largestError(solitons)) };

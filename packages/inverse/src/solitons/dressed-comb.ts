@@ -58,7 +58,7 @@ export function dressedComb(
       const own = (parts: Row[][]): Row[] => parts.map((part) => part[k]);
       combine(n, k, own(phis), own(psis));
     });
-    darboux.finish(n, result, offset);
+    darboux.finish(n, { q: result }, offset);
   }
   return result;
 }

@@ -10,7 +10,7 @@
 import type { Signal } from '@nft/core';
 import { productError } from '@nft/core/internal';
 import type { Row, VectorRow } from '../kernels/kernels.js';
-import { rescaleJet, type Jet } from './darboux.js';
+import { rescaleJet, type Jet } from './steps.js';
 import { exponentialFor, type Exponential } from './exponential.js';
 import type { Rows } from './rows.js';
 import type { Soliton } from './solitons.js';

@@ -1,9 +1,9 @@
 /** The signal of solitons without radiation, by the cheapest route that meets the tolerance. */
-import type { ComplexArray } from '@nft/core';
 import { EPSILON } from '@nft/core/internal';
 import type { Engine } from '../engine.js';
 import type { TimeGrid } from '../methods/method.js';
 import type { Noise } from '../noise.js';
+import type { Wave } from '../wave.js';
 import { recursion } from './recursion.js';
 import { reflectedPoles } from './reflected-poles.js';
 import type { Route } from './route.js';
@@ -22,8 +22,7 @@ import {
 } from './trials.js';
 
 /** Both estimates are absolute. */
-export interface PureSolitons {
-  q: ComplexArray;
+export interface PureSolitons extends Wave {
   /** The error of the computation. */
   rounding: number;
   /** How far q moves when the solitons are `perturbed` and the times move by their rounding. */
@@ -40,7 +39,7 @@ interface Task {
 
 interface Attempt {
   route: Route;
-  q: ComplexArray;
+  wave: Wave;
   shape: Envelope;
   rounding: number;
 }
@@ -71,7 +70,7 @@ export function pureSolitons(
   const best = bestAttempt(task);
   const most = largestError(solitons);
   return {
-    q: best.q,
+    ...best.wave,
     rounding: Math.min(best.rounding, most),
     conditioning: Math.min(conditioningOf(best, task), most),
   };
@@ -129,7 +128,9 @@ function* affordableRoutes(task: Task): Generator<{ route: Route; seconds: numbe
   if (isQuick) yield { ...plain, seconds: 0 };
   const others = isQuick ? [] : [plain];
   others.push(priced(recursion('double-double', engine)));
-  if (!solitons.some(({ slope }) => slope)) others.push(priced(reflectedPoles(engine)));
+  if (!solitons.some(({ slope, polarisation }) => slope ?? polarisation)) {
+    others.push(priced(reflectedPoles(engine)));
+  }
   others.sort((x, y) => x.seconds - y.seconds);
   if (!isQuick && others[0].seconds > MOST_SECONDS) {
     throw tooMuchWork(solitons, times.length, others[0].seconds);
@@ -144,9 +145,9 @@ function scoutTimes(times: Float64Array): Float64Array {
 
 function scout(route: Route, { solitons, times, noise }: Task): { rounding: number; peak: number } {
   const some = scoutTimes(times);
-  const q = route.signal(solitons, some, {});
-  const change = largestChange(q, [...some.keys()], route.signal(solitons, some, { noise }));
-  const { peak } = envelope(q);
+  const wave = route.signal(solitons, some, {});
+  const change = largestChange(wave, [...some.keys()], route.signal(solitons, some, { noise }));
+  const { peak } = envelope(wave);
   return peak < Infinity
     ? { rounding: roundingFrom(change, peak), peak }
     : { rounding: peak, peak: 0 };
@@ -156,8 +157,8 @@ function scout(route: Route, { solitons, times, noise }: Task): { rounding: numb
 function attempt(route: Route, task: Task): Attempt | undefined {
   const { solitons, times, tolerance, noise, engine } = task;
   const report = (stage: string) => (done: number) => engine.report(stage, done);
-  const q = route.signal(solitons, times, { report: report('solitons') });
-  const shape = envelope(q);
+  const wave = route.signal(solitons, times, { report: report('solitons') });
+  const shape = envelope(wave);
   if (shape.peak === Infinity) return undefined;
   // Probes can miss spikes. Unless their bound is harmless, a trial takes every time.
   const spikes = route.spikes(solitons);
@@ -167,13 +168,13 @@ function attempt(route: Route, task: Task): Attempt | undefined {
     const tried = takesAll ? [...times.keys()] : probes(shape, PROBES, phase);
     const some = new Float64Array(tried.map((n) => times[n]));
     const run = { noise, report: takesAll ? report('rounding') : undefined };
-    return largestChange(q, tried, route.signal(solitons, some, run));
+    return largestChange(wave, tried, route.signal(solitons, some, run));
   });
   const rounding = roundingFrom(Math.max(...changes), shape.peak);
-  return { route, q, shape, rounding: Math.max(rounding, isHarmless ? spikes : 0) };
+  return { route, wave, shape, rounding: Math.max(rounding, isHarmless ? spikes : 0) };
 }
 
-function conditioningOf({ route, q, shape }: Attempt, { solitons, times, noise }: Task): number {
+function conditioningOf({ route, wave, shape }: Attempt, { solitons, times, noise }: Task): number {
   const jitter = 2 * EPSILON * Math.max(Math.abs(times[0]), Math.abs(times[times.length - 1]));
   const moves = CONDITION_TRIALS.map((phase, trial) => {
     const tried = probes(shape, PROBES, phase);
@@ -182,7 +183,7 @@ function conditioningOf({ route, q, shape }: Attempt, { solitons, times, noise }
     const moved = solitons.flatMap((soliton, k) =>
       perturbed([soliton], trial === 0 ? () => (-1) ** k : noise),
     );
-    return largestChange(q, tried, route.signal(moved, some, {}));
+    return largestChange(wave, tried, route.signal(moved, some, {}));
   });
   return CONDITION_SAFETY * Math.max(...moves);
 }

@@ -1,12 +1,14 @@
-import type { ComplexArray } from '@nft/core';
 import { complexArray } from '@nft/core/internal';
 import type { Engine } from '../engine.js';
 import type { Precision } from '../kernels/kernels.js';
-import { Darboux, stepSeconds } from './darboux.js';
+import type { Wave } from '../wave.js';
+import { Darboux } from './darboux.js';
+import { DualDarboux } from './dual-darboux.js';
 import { crowding } from './residues.js';
 import type { Route, Run } from './route.js';
 import { Rows, UNITS } from './rows.js';
 import type { Soliton } from './solitons.js';
+import { stepSeconds } from './steps.js';
 
 /** Times in a block: enough to make calls of the kernels cheap, and few enough for the cache. */
 const BLOCK = 256;
@@ -30,20 +32,19 @@ function signal(
   solitons: readonly Soliton[],
   times: Float64Array,
   { noise, report }: Run,
-): ComplexArray {
-  const darboux = new Darboux(rows, solitons, Math.min(BLOCK, times.length));
-  // In a trial the axis has another length, so that the terms of q are rounded afresh.
+): Wave {
+  const count = times.length;
+  const isDual = solitons[0]?.polarisation !== undefined;
+  const darboux = new (isDual ? DualDarboux : Darboux)(rows, solitons, Math.min(BLOCK, count));
+  // In a trial the vectors have another length, so that the terms of q are rounded afresh.
   const length = rows.constant(1 + (noise?.() ?? 0) / 4);
-  const q = complexArray(times.length);
-  for (let offset = 0; offset < times.length; offset += BLOCK) {
-    report?.(offset / times.length);
-    const n = Math.min(BLOCK, times.length - offset);
+  const wave = { q: complexArray(count), q2: isDual ? complexArray(count) : undefined };
+  for (let offset = 0; offset < count; offset += BLOCK) {
+    report?.(offset / count);
+    const n = Math.min(BLOCK, count - offset);
     for (let i = 0; i < n; i++) rows.set(darboux.times, i, times[offset + i], 0);
-    rows.fill(n, darboux.axis[0], length);
-    rows.clear(n, darboux.axis[1]);
-    rows.clear(n, darboux.q);
-    for (let k = 0; k < solitons.length; k++) darboux.start(n, k);
-    darboux.finish(n, q, offset);
+    darboux.startFromZero(n, length);
+    darboux.finish(n, wave, offset);
   }
-  return q;
+  return wave;
 }

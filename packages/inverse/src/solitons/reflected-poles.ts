@@ -13,7 +13,7 @@
  * Poles whose cₖ is negligible are left out, so a time costs O(K) and the cube of the number of
  * solitons that are near it. The choice is made on logarithms, so no distance is too large.
  */
-import type { Complex, ComplexArray } from '@nft/core';
+import type { Complex } from '@nft/core';
 import {
   abs,
   add,
@@ -31,6 +31,7 @@ import {
 import type { Engine } from '../engine.js';
 import type { Row } from '../kernels/kernels.js';
 import type { Noise } from '../noise.js';
+import type { Wave } from '../wave.js';
 import type { Route, Run } from './route.js';
 import { logProduct } from './residues.js';
 import { rest, Rows } from './rows.js';
@@ -46,7 +47,7 @@ export function reflectedPoles({ kernels }: Engine): Route {
   return {
     floor: 1e-13,
     spikes: () => 0,
-    signal(solitons: readonly Soliton[], times: Float64Array, run: Run): ComplexArray {
+    signal(solitons: readonly Soliton[], times: Float64Array, run: Run): Wave {
       const choice = new Choice(solitons);
       const q = complexArray(times.length);
       times.forEach((t, n) => {
@@ -57,7 +58,7 @@ export function reflectedPoles({ kernels }: Engine): Route {
         );
         setAt(q, n, value);
       });
-      return q;
+      return { q };
     },
     seconds(solitons: readonly Soliton[], times: Float64Array, count: number): number {
       const setUp = 1e-6 * solitons.length ** 2;

@@ -1,5 +1,5 @@
-import type { ComplexArray } from '@nft/core';
 import type { Noise } from '../noise.js';
+import type { Wave } from '../wave.js';
 import type { Soliton } from './solitons.js';
 
 export interface Run {
@@ -14,7 +14,7 @@ export interface Route {
   floor: number;
   /** Bounds the errors that come in spikes, at times where the signal gives no hint of them. */
   spikes(solitons: readonly Soliton[]): number;
-  signal(solitons: readonly Soliton[], times: Float64Array, run: Run): ComplexArray;
+  signal(solitons: readonly Soliton[], times: Float64Array, run: Run): Wave;
   /** About how long `count` samples take, if they are spread like `times`. */
   seconds(solitons: readonly Soliton[], times: Float64Array, count: number): number;
 }

@@ -1,37 +1,34 @@
 /** From bound states as a user gives them to the checked, sorted form that the recursion works on. */
-import { NftError, type Complex } from '@nft/core';
-import {
-  abs,
-  add,
-  complex,
-  describe,
-  exp,
-  LIMITS,
-  log,
-  principalAngle,
-  sub,
-} from '@nft/core/internal';
+import { NftError, type Complex, type Pair } from '@nft/core';
+import { abs, add, complex, describe, exp, LIMITS, principalAngle, sub } from '@nft/core/internal';
+import { refuse } from '../input/source.js';
 import type { Noise } from '../noise.js';
+import { constantOf, finiteComplex } from './constants.js';
 import { logLeadingTerm, type LogSeedA, type Zero } from './residues.js';
 
-/** An eigenvalue and one of the next four fields. The first that is neither null nor absent counts. */
-export interface PrescribedBoundState {
+/**
+ * An eigenvalue and one of the next four fields. The first that is neither null nor absent counts.
+ * In two polarisations each constant is a pair.
+ */
+export interface PrescribedBoundState<Constant = Complex> {
   lambda: Complex;
-  norming?: Complex | null;
-  logNorming?: Complex | null;
+  norming?: Constant | null;
+  logNorming?: Constant | null;
   /** b(λ)/a′(λ), with the a of the whole signal. */
-  residue?: Complex | null;
-  logResidue?: Complex | null;
+  residue?: Constant | null;
+  logResidue?: Constant | null;
   /** 1 or 2. A double eigenvalue needs the norming constant and its derivative; a residue will not do. */
   multiplicity?: number;
   /** b′ in ∂φ/∂λ = b ∂ψ/∂λ + b′ψ. */
-  normingDerivative?: Complex | null;
-  logNormingDerivative?: Complex | null;
+  normingDerivative?: Constant | null;
+  logNormingDerivative?: Constant | null;
   /** Bounds the relative error of the constants, and by default that of λ too. Default 0. */
   errorEstimate?: number | null;
   /** Bounds the error of λ over max(1, |λ|). */
   lambdaErrorEstimate?: number | null;
 }
+
+export type AnyBoundState = PrescribedBoundState<Complex | Pair<Complex>>;
 
 export interface Soliton {
   lambda: Complex;
@@ -40,6 +37,9 @@ export interface Soliton {
   rounding: number;
   /** b′/b. Only a double eigenvalue has it. */
   slope?: Complex;
+  /** In two polarisations, the unit vectors that multiply e^{logNorming} in b, and `slope` in b′. */
+  polarisation?: Pair<Complex>;
+  slopePolarisation?: Pair<Complex>;
   /** The stated error of `lambda`. */
   lambdaError?: number;
   /** The stated error of `logNorming`. */
@@ -52,7 +52,7 @@ const DERIVATIVES = ['normingDerivative', 'logNormingDerivative'] as const;
 
 /** The solitons by falling Im λ, the order in which the recursion is most stable. */
 export function sortedSolitons(
-  boundStates: readonly PrescribedBoundState[],
+  boundStates: readonly AnyBoundState[],
   logSeedA?: LogSeedA,
 ): Soliton[] {
   const given: unknown = boundStates;
@@ -85,6 +85,11 @@ export function sortedSolitons(
 export function perturbed(solitons: readonly Soliton[], noise: Noise): Soliton[] {
   const moved = (z: Complex, error: number): Complex =>
     complex(z.re + error * noise(), z.im + error * noise());
+  // A polarisation that is exactly dark stays so.
+  const tilted = ([x, y]: Pair<Complex>, error: number): Pair<Complex> => [
+    abs(x) === 0 ? x : moved(x, error + Number.EPSILON * abs(x)),
+    abs(y) === 0 ? y : moved(y, -error - Number.EPSILON * abs(y)),
+  ];
   return solitons.map((soliton) => {
     const { lambda, logNorming, rounding, slope, lambdaError = 0, normingError = 0 } = soliton;
     const re = lambda.re + (lambdaError + Number.EPSILON * Math.abs(lambda.re)) * noise();
@@ -95,11 +100,14 @@ export function perturbed(solitons: readonly Soliton[], noise: Noise): Soliton[]
       lambda: complex(re, Math.max(lambda.im + shift, lambda.im / 2)),
       logNorming: moved(logNorming, error),
       slope: slope && moved(slope, error * (abs(slope) + 1 / lambda.im)),
+      polarisation: soliton.polarisation && tilted(soliton.polarisation, normingError),
+      slopePolarisation:
+        soliton.slopePolarisation && tilted(soliton.slopePolarisation, normingError),
     };
   });
 }
 
-function eigenvalue(state: PrescribedBoundState, index: number): Complex {
+function eigenvalue(state: AnyBoundState, index: number): Complex {
   const lambda = finiteComplex(state?.lambda, 'lambda', index);
   if (!(lambda.im > 0)) {
     refuse(
@@ -115,7 +123,7 @@ function eigenvalue(state: PrescribedBoundState, index: number): Complex {
 }
 
 function soliton(
-  state: PrescribedBoundState,
+  state: AnyBoundState,
   index: number,
   lambda: Complex,
   zeros: Zero[],
@@ -123,14 +131,13 @@ function soliton(
 ): Soliton {
   const isDouble = state.multiplicity === 2;
   const field = firstGiven(state, isDouble ? NORMINGS : [...NORMINGS, ...RESIDUES], index);
-  const value = finiteComplex(state[field], field, index);
-  const isLogarithm = field === 'logNorming' || field === 'logResidue';
-  if (!isLogarithm && abs(value) === 0) {
+  const constant = constantOf(state[field], field, index);
+  if (constant.log.re === -Infinity) {
     refuse(
       `The ${field} of bound state ${index} is 0, which puts its soliton at t = −∞. Give a value other than 0, or its logarithm if it underflows.`,
     );
   }
-  let logNorming = isLogarithm ? value : log(value);
+  let logNorming = constant.log;
   let rounding = abs(logNorming);
   if (field === 'residue' || field === 'logResidue') {
     const logSlope = logLeadingTerm(lambda, zeros, logSeedA);
@@ -141,18 +148,21 @@ function soliton(
   const normingError = statedError(state, 'errorEstimate', index) ?? 0;
   const lambdaError =
     (statedError(state, 'lambdaErrorEstimate', index) ?? normingError) * Math.max(1, abs(lambda));
-  const simple = { lambda, logNorming, rounding, lambdaError, normingError };
+  const polarisation = constant.direction;
+  const simple = { lambda, logNorming, rounding, lambdaError, normingError, polarisation };
   if (!isDouble) return simple;
 
   const name = firstGiven(state, DERIVATIVES, index);
-  const derivative = finiteComplex(state[name], name, index);
-  const logDerivative = name === 'normingDerivative' ? log(derivative) : derivative;
-  return { ...simple, slope: exp(sub(logDerivative, logNorming)) };
+  const { log, direction } = constantOf(state[name], name, index);
+  if (!direction !== !polarisation) {
+    refuse(`In bound state ${index}, ${field} and ${name} must both be pairs, or neither.`);
+  }
+  return { ...simple, slope: exp(sub(log, logNorming)), slopePolarisation: direction };
 }
 
 /** An error of 1 already says that nothing is known. */
 function statedError(
-  state: PrescribedBoundState,
+  state: AnyBoundState,
   field: 'errorEstimate' | 'lambdaErrorEstimate',
   index: number,
 ): number | undefined {
@@ -164,8 +174,8 @@ function statedError(
   );
 }
 
-function firstGiven<Field extends keyof PrescribedBoundState>(
-  state: PrescribedBoundState,
+function firstGiven<Field extends keyof AnyBoundState>(
+  state: AnyBoundState,
   fields: readonly Field[],
   index: number,
 ): Field {
@@ -175,20 +185,6 @@ function firstGiven<Field extends keyof PrescribedBoundState>(
   refuse(`Bound state ${index}, a ${kind} eigenvalue, needs one of ${fields.join(', ')}.`);
 }
 
-function finiteComplex(value: unknown, field: string, index: number): Complex {
-  const { re, im } = (value ?? {}) as Complex;
-  if (Number.isFinite(re) && Number.isFinite(im)) return complex(re, im);
-  const isPair = re !== undefined || im !== undefined;
-  const given = isPair ? `{ re: ${describe(re)}, im: ${describe(im)} }` : describe(value);
-  refuse(
-    `The ${field} of bound state ${index} must be { re, im }, both finite numbers, not ${given}.`,
-  );
-}
-
 function show(z: Complex): string {
   return `${z.re} ${z.im < 0 ? '-' : '+'} ${Math.abs(z.im)}i`;
-}
-
-function refuse(message: string): never {
-  throw new NftError('invalid-spectrum', message);
 }

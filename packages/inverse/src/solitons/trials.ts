@@ -2,8 +2,9 @@
 import { NftError, type ComplexArray } from '@nft/core';
 import { EPSILON, modulus, rounded } from '@nft/core/internal';
 import { noiseSource, type Noise } from '../noise.js';
-import { stepCount } from './darboux.js';
+import { amplitudesOf, type Wave } from '../wave.js';
 import type { Soliton } from './solitons.js';
+import { stepCount } from './steps.js';
 
 /** Empirical: the true error stays below this multiple of the largest change in the trials. */
 const SAFETY = 8;
@@ -38,11 +39,11 @@ export interface Envelope {
   pulses: number;
 }
 
-export function envelope({ re, im }: ComplexArray): Envelope {
-  const areas = new Float64Array(re.length);
+export function envelope(wave: Wave): Envelope {
+  const areas = amplitudesOf(wave);
   let [peak, area, pulses, last, isRising] = [0, 0, 0, 0, false];
-  for (let n = 0; n < re.length; n++) {
-    const size = modulus(re[n], im[n]);
+  for (let n = 0; n < areas.length; n++) {
+    const size = areas[n];
     if (isRising && size < last) pulses++;
     isRising = size > last;
     last = size;
@@ -76,16 +77,15 @@ export function probes({ areas, pulses }: Envelope, fewest: number, phase: numbe
   return indices.flatMap((n) => new Array<number>(Math.ceil(8 / indices.length)).fill(n));
 }
 
-/** The largest distance from `trial` to the samples of q at `indices`. */
-export function largestChange(
-  q: ComplexArray,
-  indices: readonly number[],
-  trial: ComplexArray,
-): number {
-  const change = indices.reduce(
-    (most, n, i) => Math.max(most, modulus(q.re[n] - trial.re[i], q.im[n] - trial.im[i])),
-    0,
-  );
+/** The largest distance from `trial` to the samples of `wave` at `indices`. */
+export function largestChange({ q, q2 }: Wave, indices: readonly number[], trial: Wave): number {
+  const gap = (x: ComplexArray, y: ComplexArray, i: number): number =>
+    modulus(x.re[indices[i]] - y.re[i], x.im[indices[i]] - y.im[i]);
+  let change = 0;
+  for (let i = 0; i < indices.length; i++) {
+    const first = gap(q, trial.q, i);
+    change = Math.max(change, q2 && trial.q2 ? modulus(first, gap(q2, trial.q2, i)) : first);
+  }
   return Number.isNaN(change) ? Infinity : change;
 }
 
