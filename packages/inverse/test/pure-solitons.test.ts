@@ -75,7 +75,7 @@ test.each(['wasm', 'js'])('on %s, every route gives the exact values', (backend)
   ]) {
     const exact = Array.from(times, (t) => exactSolitons(solitons, t));
     for (const route of routes) {
-      expect(worst(route.signal(solitons, times, {}), (n) => exact[n])).toBeLessThan(1e-12);
+      expect(worst(route.signal(solitons, times, {}).q, (n) => exact[n])).toBeLessThan(1e-12);
     }
   }
 });
@@ -97,7 +97,7 @@ describe('the estimates', () => {
       for (const gap of [1e-3, 0.03]) {
         const solitons = solitonTrain(count, gap, 5);
         const { q, rounding } = pureSolitons(solitons, grid, 1e-3, engine);
-        const better = reflectedPoles(engine).signal(solitons, times, {});
+        const better = reflectedPoles(engine).signal(solitons, times, {}).q;
         expect(worst(q, (n) => at(better, n))).toBeLessThanOrEqual(rounding + 1e-12);
       }
     }

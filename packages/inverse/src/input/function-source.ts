@@ -1,6 +1,15 @@
 /** Radiation that is given as a function or a formula. */
 import { NftError, type Complex, type ComplexArray } from '@nft/core';
-import { abs, complex, complexArray, conj, describe, modulus, mul } from '@nft/core/internal';
+import {
+  abs,
+  complex,
+  complexArray,
+  conj,
+  describe,
+  modulus,
+  mul,
+  goldenSection,
+} from '@nft/core/internal';
 import { parseExpression } from '@nft/expression';
 import { nextPowerOfTwo } from '@nft/poly/internal';
 import { smoothStep, type Interval } from '../radiation/table.js';
@@ -79,7 +88,8 @@ export function functionSource(
     }
     checkRealisable(reading, peak, xi[top], 0);
     if (isBounded(reading) && peak > 0.9) {
-      const place = summit(sizeAt, xi[top - 1] ?? xi[top], xi[top + 1] ?? xi[top]);
+      const [from, to] = [xi[top - 1] ?? xi[top], xi[top + 1] ?? xi[top]];
+      const place = goldenSection(sizeAt, [from, to], 4e-9 * (to - from)).x;
       // A peak is flat to the last digit over about 1e-8 of its width, so its place has no more digits.
       const grain = 10 ** Math.floor(Math.log10(1e-6 * (band.to - band.from)));
       checkRealisable(reading, sizeAt(place), Math.round(place / grain) * grain, 0);
@@ -105,21 +115,6 @@ export function functionSource(
 /** Falls to 0 at the ends of a share of the band, from 1 in the inner half of that. */
 function fading({ from, to }: Interval, share: number, xi: number): number {
   return smoothStep(2 - (2 * Math.abs(2 * xi - from - to)) / (share * (to - from)));
-}
-
-/** The place of a maximum, by golden section. */
-function summit(sizeAt: (xi: number) => number, from: number, to: number): number {
-  const golden = (3 - Math.sqrt(5)) / 2;
-  let [near, far] = [from, to];
-  let best = near + golden * (far - near);
-  let height = sizeAt(best);
-  for (let round = 0; round < 40; round++) {
-    const trial = best + golden * (far - best);
-    const size = sizeAt(trial);
-    if (size > height) [near, best, height] = [best, trial, size];
-    else [near, far] = [trial, near];
-  }
-  return best;
 }
 
 /** The median time of the strong parts, from the slope of their phase. Undefined if noise hides it. */
