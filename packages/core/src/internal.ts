@@ -1,6 +1,8 @@
 /** Shared by the nft packages. Not for users: any release may change it. */
 export * from './backend.js';
 export * from './complex.js';
+export * from './dense/banded.js';
+export * from './dense/hessenberg.js';
 export * from './dual-signal.js';
 export * from './limits.js';
 export * from './method.js';

@@ -1,5 +1,17 @@
 import { complexEigen, generalisedEigen, linearSolver, symmetricEigen } from '@nft/core/dense';
-import { abs, add, at, cis, complex, distance, mul, sub } from '@nft/core/internal';
+import {
+  abs,
+  add,
+  at,
+  BandMatrix,
+  cis,
+  complex,
+  distance,
+  matrixSpectrum,
+  mul,
+  nearestEigenpair,
+  sub,
+} from '@nft/core/internal';
 import { expect, test } from 'vitest';
 import { refusal } from './refusal.js';
 
@@ -64,4 +76,32 @@ test('an entry that is not finite is refused', () => {
   const re = rows(3, (i, j) => (i === j ? NaN : 1));
   expect(refusal(() => symmetricEigen(re))).toMatch(/^breakdown/);
   expect(refusal(() => complexEigen({ re }))).toMatch(/^breakdown/);
+});
+
+test.each([1, 2, 3, 41])(
+  'QR agrees with QZ on %i rows, and its vectors have small residuals',
+  (n) => {
+    const a = { re: scattered(n, 1), im: scattered(n, 2) };
+    const flat = { re: Float64Array.from(a.re.flat()), im: Float64Array.from(a.im.flat()) };
+    const { values, vectorOf } = matrixSpectrum(flat, n);
+    for (const value of complexEigen(a, { vectors: true }).values) {
+      expect(Math.min(...values.map((other) => distance(other, value)))).toBeLessThan(1e-12);
+      const x = vectorOf(value);
+      expect(Math.hypot(...x.re, ...x.im)).toBeCloseTo(1, 13);
+      times(a, x).forEach((y, i) => expect(distance(y, mul(value, at(x, i)))).toBeLessThan(1e-12));
+    }
+  },
+);
+
+test('inverse iteration finds the nearest eigenvalue of a band matrix, 2i cos(kπ/(n+1))', () => {
+  const matrix = new BandMatrix(20, 1, 1);
+  for (let i = 1; i < 20; i++) {
+    matrix.add(i, i - 1, complex(-1));
+    matrix.add(i - 1, i, complex(1));
+  }
+  for (const k of [1, 7, 10]) {
+    const exact = complex(0, 2 * Math.cos((k * Math.PI) / 21));
+    const { value } = nearestEigenpair(matrix, add(exact, complex(0.01, 0.01)));
+    expect(distance(value, exact)).toBeLessThan(1e-14);
+  }
 });

@@ -15,6 +15,7 @@ import {
   type Complex,
   type ComplexArray,
 } from '../complex.js';
+import { matrixSpectrum } from './hessenberg.js';
 import { triangularise, type Pencil } from './qz.js';
 import { flattened, type Rows } from './rows.js';
 
@@ -31,8 +32,13 @@ export interface Eigensystem {
   vectors: ComplexArray[];
 }
 
-/** A x = λ x. */
+/** A x = λ x. The values alone come from the QR algorithm, which is several times as fast. */
 export function complexEigen(a: DenseMatrix, options: { vectors?: boolean } = {}): Eigensystem {
+  if (!options.vectors) {
+    const [matrix, norm] = normalised(a, a.re.length);
+    const { values } = matrixSpectrum(matrix, a.re.length);
+    return { values: values.map((value) => scale(value, norm)), vectors: [] };
+  }
   const identity = a.re.map((_, i) => a.re.map((_, j) => (i === j ? 1 : 0)));
   return generalisedEigen(a, { re: identity }, options);
 }

@@ -12,12 +12,12 @@ import {
   modulus,
   mul,
   scale,
-  sqrt,
   sub,
   type Complex,
   type ComplexArray,
 } from '../complex.js';
 import { NftError } from '../errors.js';
+import { nearerEigenvalue } from './qr.js';
 
 /** Matrices of n rows, row after row, each of norm at most 1. */
 export interface Pencil {
@@ -144,11 +144,7 @@ class Reduction {
     const m12 = div(sub(at(a, corner + 1), mul(m11, b12)), b22);
     const m22 = div(sub(at(a, corner + n + 1), mul(m21, b12)), b22);
     if (isOdd) return add(m22, scale(complex(0.75, 0.4), abs(m21)));
-    const half = scale(sub(m11, m22), 0.5);
-    const product = mul(m12, m21);
-    const root = sqrt(add(mul(half, half), product));
-    const far = half.re * root.re + half.im * root.im >= 0 ? add(half, root) : sub(half, root);
-    return abs(far) === 0 ? m22 : sub(m22, div(product, far));
+    return nearerEigenvalue(m11, m12, m21, m22);
   }
 
   private turnRows(turn: Rotation, i: number, from: number): void {
