@@ -1,13 +1,15 @@
-/** Numbers with units, such as 10mm or -1360ps/nm. Each is returned in SI units. */
+/** Numbers with units, such as 10mm or -1360ps/nm. Each is returned in its dimension's base unit, which is SI for those here. */
 import type { UniformGrid } from '@nft/core';
 import { checkCount, describe } from '@nft/core/internal';
 import { parseNumber, refuseOption } from './values.js';
 
 export interface Dimension {
-  /** The power of ten of each unit, or the way to SI. */
+  /** The power of ten of each unit, or the way to the base unit. */
   units: Record<string, number | ((value: number) => number)>;
-  /** A bare number is in SI units. From this size on it is more likely a mistake, and is refused. */
+  /** A bare number is in the base unit. From this size on it is more likely a mistake, and is refused. */
   bareBelow: number;
+  /** The same for a bare number that is not 0 and below this size. */
+  bareFrom?: number;
   example: string;
 }
 
@@ -60,7 +62,7 @@ export function widthAt(centre: number): Dimension {
 export async function parseQuantity(
   flag: string,
   text: string,
-  { units, bareBelow, example }: Dimension,
+  { units, bareBelow, bareFrom = 0, example }: Dimension,
 ): Promise<number> {
   const refuse = (): never =>
     refuseOption(
@@ -72,7 +74,8 @@ export async function parseQuantity(
     .sort((x, y) => y.length - x.length);
   const number = trimmed.slice(0, trimmed.length - unit.length).trim();
   const value = await parseNumber(flag, number).catch(refuse);
-  if (unit === '') return Math.abs(value) < bareBelow ? value : refuse();
+  const isPlausible = value === 0 || (Math.abs(value) >= bareFrom && Math.abs(value) < bareBelow);
+  if (unit === '') return isPlausible ? value : refuse();
   const toSi = units[unit];
   if (typeof toSi === 'function') return toSi(value);
   // Moving the decimal point makes 1550nm the very double that 1550e-9 is.

@@ -5,13 +5,16 @@ import { writeSpectrum, type SpectrumFormat } from '@nft/io';
 import type { Command } from 'commander';
 import { addSolverFlags, toleranceOf, type SolverFlags } from '../arguments/solver-flags.js';
 import { parseList, parseNumber } from '../arguments/values.js';
+import { addFibreFlags, type FibreFlags } from '../fibre/flags.js';
+import { normaliserOf } from '../fibre/forward.js';
+import { withTimesInPs } from '../fibre/times.js';
 import { addSignalFlags, loadSignal, type SignalFlags } from '../input/signal.js';
 import { deliver } from '../output/deliver.js';
 import { checkDestination } from '../output/destination.js';
 import { withProgress } from '../output/progress.js';
 import { spectrumReport } from '../report/spectrum.js';
 
-interface Flags extends SignalFlags, SolverFlags {
+interface Flags extends SignalFlags, FibreFlags, SolverFlags {
   kappa?: string;
   xi?: string;
   only?: string;
@@ -33,7 +36,8 @@ Examples:
   nft forward scope.csv --time Second --value CH1 --imag CH2
   nft forward samples.txt --dt 0.05 --t0 -25.6
   nft forward --q '2.2*sech(t)' --window -32:32 --samples 1024
-  nft forward --q 'step(1-abs(t))' --window -2:2 --kappa -1 --xi -5:5:11`;
+  nft forward --q 'step(1-abs(t))' --window -2:2 --kappa -1 --xi -5:5:11
+  nft forward trace.csv --dispersion 17ps/nm/km --gamma 1.3/W/km`;
 
 export function define(command: Command): void {
   command.description(DESCRIPTION).addHelpText('after', HELP).action(run);
@@ -50,6 +54,7 @@ export function define(command: Command): void {
       '--interpolation <kind>',
       'what lies between the samples: bandlimited, polynomial or step (default: auto)',
     );
+  addFibreFlags(command, 'forward');
   addSolverFlags(command, FORMATS);
 }
 
@@ -65,14 +70,19 @@ async function run(file: string | undefined, flags: Flags): Promise<void> {
     tolerance: await toleranceOf(flags),
   };
   const destination = checkDestination(flags.out, FORMATS, file);
-  const { signal, origin, warnings } = await loadSignal(file, flags, options.tolerance);
+  const normalise = await normaliserOf(flags);
+  const loaded = await loadSignal(file, await withTimesInPs(flags), options.tolerance);
+  const units = normalise(loaded);
+  const warnings = [...loaded.warnings, ...units.warnings];
 
-  const found = withProgress((onProgress) => forward(signal, { ...options, onProgress }));
+  const found = withProgress((onProgress) =>
+    forward(units.signal, { ...options, ...units.options, onProgress }),
+  );
   const spectrum: Spectrum = { ...found, warnings: [...warnings, ...found.warnings] };
   await deliver(
     {
-      report: () => spectrumReport(spectrum, origin),
-      bytes: (format) => writeSpectrum(spectrum, format),
+      report: () => [...spectrumReport(spectrum, loaded.origin), ...units.report(spectrum)],
+      bytes: (format) => writeSpectrum({ ...spectrum, ...units.fields(spectrum) }, format),
       warnings: spectrum.warnings,
     },
     flags,

@@ -56,7 +56,7 @@ export async function loadWithCompanion(
     refuseOption(`This equation needs ${MEANINGS[name]} too. Give its formula with --${name}.`);
   }
   refuseFlags(['value2', 'imag2'], flags, `a file's ${name}, but --${name} gives a formula`);
-  const { signal, origin, warnings, companion, sampling } = await loadSamples(
+  const { origin, warnings, companion, sampling, ...loaded } = await loadSamples(
     file,
     flags,
     tolerance,
@@ -69,7 +69,7 @@ export async function loadWithCompanion(
   const { sampleFormula } = await import('./formula.js');
   const second = sampleFormula(formula, sampling, tolerance);
   return {
-    signal,
+    ...loaded,
     companion: second.signal.q,
     origin: `${origin}, ${name}(t) = ${shortened(formula)}`,
     warnings: [...warnings, ...second.warnings],

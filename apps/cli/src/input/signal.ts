@@ -11,17 +11,25 @@ const FILE_FLAGS = ['time', 'value', 'imag', 'value2', 'imag2', 'dt', 't0'] as c
 const FORMULA_FLAGS = ['q', 'window', 'samples'] as const;
 const DEFAULT_SAMPLES = '1024';
 
+const UNITS_IGNORED: Warning = {
+  code: 'ignored-field',
+  message:
+    'The file is in ps and √W, but its numbers are taken as normalised. Give the fibre with --beta2 and --gamma.',
+};
+
 /** The second polarisation, or the second potential of the AKNS system. */
 export type Companion = 'q2' | 'r';
 
 export type SignalFlags = Partial<
-  Record<(typeof FILE_FLAGS)[number] | (typeof FORMULA_FLAGS)[number] | Companion, string>
+  Record<(typeof FILE_FLAGS)[number] | (typeof FORMULA_FLAGS)[number] | Companion | 'gamma', string>
 >;
 
 export interface LoadedSignal {
   signal: Signal;
   /** Where it came from and how it was understood, for a person to check. */
   origin: string;
+  /** In a table, the name or number of the column of times. */
+  timeColumn?: string | number;
   warnings: Warning[];
 }
 
@@ -65,13 +73,13 @@ export async function loadSignal(
   refuseFlags(['q2'], flags, '--equation manakov');
   refuseFlags(['r'], flags, '--equation akns');
   refuseFlags(['value2', 'imag2'], flags, 'an --equation with a second signal, such as manakov');
-  const { signal, origin, warnings, companion } = await loadSamples(file, flags, tolerance);
+  const { companion, ...loaded } = await loadSamples(file, flags, tolerance);
   if (companion) {
     refuseOption(
-      `There are two polarisations in ${origin}, but this equation has one. Use --equation manakov where the command has it, or choose one from a table with --value and --imag.`,
+      `There are two polarisations in ${loaded.origin}, but this equation has one. Use --equation manakov where the command has it, or choose one from a table with --value and --imag.`,
     );
   }
-  return { signal, origin, warnings };
+  return loaded;
 }
 
 /** A file must hold the companion that is `wanted`. */
@@ -125,7 +133,7 @@ export async function signalFromFile(
   const { time, value, imag, value2, imag2 } = flags;
   const dt = flags.dt === undefined ? undefined : await parseNumber('--dt', flags.dt);
   const t0 = flags.t0 === undefined ? undefined : await parseNumber('--t0', flags.t0);
-  const { columns, q, q2, r, ...axis } = await readFile(file, (bytes) =>
+  const { columns, q, q2, r, units, ...axis } = await readFile(file, (bytes) =>
     readSignal(bytes, { time, value, imag, value2, imag2, companion: wanted, dt, t0 }),
   );
   const origin = `${nameOfInput(file)} (${describeColumns(columns)})`;
@@ -136,6 +144,7 @@ export async function signalFromFile(
     companion: r ?? q2,
     sampling: { window: [start, start + samples * axis.dt], samples },
     origin,
-    warnings: [],
+    timeColumn: columns.time,
+    warnings: units && flags.gamma === undefined ? [UNITS_IGNORED] : [],
   };
 }

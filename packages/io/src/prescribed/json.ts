@@ -4,6 +4,7 @@ import { describe } from '@nft/core/internal';
 import { refuseFile } from '../file.js';
 import { checkFormat, warningsOf } from '../json/document.js';
 import type { Field } from '../json/field.js';
+import { scalesOf } from '../propagation/units.js';
 import { signalOf } from '../signal/json.js';
 import { SPECTRUM_FORMAT } from '../spectrum/format.js';
 import { checksOf, gridOf, LOG_OF_ZERO, UNDEFINED } from '../spectrum/read.js';
@@ -11,7 +12,7 @@ import type { PrescribedFromFile, StoredSpectrum, StoredState } from './types.js
 
 const CONTENT = ['reflection', 'b', 'bInTime', 'continuous', 'boundStates'];
 const SPECTRUM = [...CONTENT, 'kappa', 'xi', 'support', 'only', 'grid', 'checks', 'warnings'];
-const OUTER = ['format', 'version', 'kappa', 'window', 'samples', 'tolerance'];
+const OUTER = ['format', 'version', 'kappa', 'window', 'samples', 'tolerance', 'scales'];
 
 /** Remarks, and what a test case or a written spectrum says beside the spectrum. */
 const REMARKS = new Set([
@@ -39,7 +40,9 @@ export function fromJson(root: Field): PrescribedFromFile {
   // A test case has its spectrum in a field of that name.
   const isNested = keys.includes('spectrum');
   const inner = isNested ? root.get('spectrum') : root;
-  allow(root, [...OUTER, ...(isNested ? ['spectrum'] : SPECTRUM)]);
+  // The solitons in physical units only restate the bound states.
+  const restated = keys.includes('scales') ? ['solitons'] : [];
+  allow(root, [...OUTER, ...restated, ...(isNested ? ['spectrum'] : SPECTRUM)]);
   if (isNested) allow(inner, SPECTRUM);
   if (!inner.keys().some((key) => CONTENT.includes(key))) {
     refuseFile(`The file holds no spectrum. It needs one of the fields ${CONTENT.join(', ')}.`);
@@ -57,6 +60,7 @@ export function fromJson(root: Field): PrescribedFromFile {
       ...root.optional(['samples'], (samples) => samples.count()),
       ...root.optional(['tolerance'], (tolerance) => tolerance.positive()),
     },
+    ...root.optional(['scales'], scalesOf),
     warnings: strangerWarnings(strangers),
   };
 }

@@ -2,6 +2,7 @@
 import { complexArray, NftError, type Complex, type ComplexArray, type Warning } from '@nft/core';
 import { checkKappa, describe, LIMITS, setAt } from '@nft/core/internal';
 import { refuseFile } from '../file.js';
+import { SCALE_COLUMNS } from '../propagation/units.js';
 import { LOG_OF_ZERO, UNDEFINED } from '../spectrum/read.js';
 import { SEPARATORS, splitFields, type Separator } from '../text/fields.js';
 import { kindOfLine, linesOf, type Line } from '../text/lines.js';
@@ -62,9 +63,12 @@ export function fromPartsTable(bytes: Uint8Array): PrescribedFromFile {
 
   const boundStates: StoredState[] = [];
   const settings = SETTINGS.filter((name) => names.includes(name));
+  const scaleNames = SCALE_COLUMNS.some((name) => names.includes(name)) ? SCALE_COLUMNS : [];
+  const [time, power, distance] = scaleNames.map((name) => first.number(name));
+  const scales = scaleNames.length > 0 && { scales: { time, power, distance } };
   let points = 0;
   for (const row of rowsOf(bytes, header)) {
-    for (const name of settings) row.checkAgainst(first, name);
+    for (const name of [...settings, ...scaleNames]) row.checkAgainst(first, name);
     if (row.isDiscrete()) boundStates.push(stateOf(row));
     else points++;
     if (points <= LIMITS.samples && boundStates.length <= LIMITS.boundStates) continue;
@@ -84,7 +88,7 @@ export function fromPartsTable(bytes: Uint8Array): PrescribedFromFile {
     'The table has lost its column kappa. The signal is right only if --kappa (default 1) is that of the spectrum.';
   const isSure = spectrum.kappa !== undefined || boundStates.length > 0;
   const warnings: Warning[] = isSure ? [] : [{ code: 'incomplete-spectrum', message }];
-  return { spectrum, options: {}, warnings };
+  return { spectrum, ...scales, options: {}, warnings };
 }
 
 function settingsOf(row: Row, present: string[]): Pick<StoredSpectrum, 'kappa' | 'grid'> {

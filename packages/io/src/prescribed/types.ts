@@ -8,6 +8,7 @@ import type {
   UniformGrid,
   Warning,
 } from '@nft/core';
+import type { StoredScales } from '../propagation/units.js';
 
 export type Quantity = 'reflection' | 'b';
 
@@ -41,6 +42,8 @@ export interface StoredSpectrum extends Partial<
 
 export interface PrescribedFromFile {
   spectrum: StoredSpectrum;
+  /** Present if the spectrum is that of a signal in ps and √W. */
+  scales?: StoredScales;
   /** The options of `inverse` that the file names. */
   options: { window?: [number, number]; samples?: number; tolerance?: number };
   /** The columns that were read from a plain table: each one's name, or else its number from 1. */

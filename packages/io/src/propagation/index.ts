@@ -1,1 +1,2 @@
 export { writePropagation, type StoredPropagation, type StoredSnapshot } from './write.js';
+export type { PhysicalFields, StoredScales } from './units.js';

@@ -12,6 +12,8 @@ export const SIGNAL_FORMAT = { format: 'nft-signal', version: 1 } as const;
 export interface StoredSignal extends Signal {
   /** The second polarisation. */
   q2?: ComplexArray;
+  /** Present if times are in ps, distances in km and the samples in √W. */
+  units?: 'fibre';
   method?: string;
   /** The worst error of a sample, over the signal's peak. */
   errorEstimate?: number;
@@ -29,6 +31,8 @@ export function signalDocumentOf(root: Field): StoredSignal {
   return {
     ...signal,
     ...root.optional(['q2'], (q2) => q2.complexes(signal.q.re.length)),
+    ...(root.get('units').kind === 'string' &&
+      root.get('units').text() === 'fibre' && { units: 'fibre' }),
     ...root.optional(['method'], (method) => method.text()),
     ...root.optional(['errorEstimate'], (estimate) => estimate.number(Infinity)),
     ...root.optional(['warnings'], warningsOf),

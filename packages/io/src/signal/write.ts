@@ -27,9 +27,9 @@ export function checkStored<T extends StoredSignal>(signal: T): T {
 
 /** `details` are further fields, which stand before the samples. */
 export function signalDocument(signal: StoredSignal, details: object = {}): object {
-  const { t0, dt, method, errorEstimate, warnings = [], q, q2 } = signal;
+  const { t0, dt, units, method, errorEstimate, warnings = [], q, q2 } = signal;
   // The samples come last, so that the top of the file can be read by eye.
-  return { ...SIGNAL_FORMAT, t0, dt, method, errorEstimate, warnings, ...details, q, q2 };
+  return { ...SIGNAL_FORMAT, t0, dt, units, method, errorEstimate, warnings, ...details, q, q2 };
 }
 
 function* jsonText(signal: StoredSignal): Generator<string> {

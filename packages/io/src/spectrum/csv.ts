@@ -4,6 +4,7 @@
  * ends with κ and the time grid, so that they survive sorting and filtering.
  */
 import type { Spectrum } from '@nft/core';
+import { SCALE_COLUMNS, type PhysicalFields } from '../propagation/units.js';
 
 const CONTINUOUS = ['a', 'b', 'reflection'] as const;
 const RARE_CONTINUOUS = ['logA', 'logB'] as const;
@@ -18,16 +19,17 @@ const RARE_DISCRETE = [
 /** The header and the cells of a column that belongs to one part. */
 type Column = [name: string, valueAt: (row: number) => number | undefined];
 
-export function* csvLines(spectrum: Spectrum): Generator<string> {
-  const { only, kappa, grid, boundStates, continuous } = spectrum;
+export function* csvLines(spectrum: Spectrum & PhysicalFields): Generator<string> {
+  const { only, kappa, grid, scales, boundStates, continuous } = spectrum;
   const left = only === 'discrete' ? [] : continuousColumns(spectrum);
   const right = only === 'continuous' ? [] : discreteColumns(spectrum);
   const cells = (columns: Column[], row: number): string =>
     columns.map(([, valueAt]) => cell(valueAt(row))).join('');
   const names = [...left, ...right].map(([name]) => name);
-  const settings = [kappa, grid.t0, grid.dt, grid.count].map(cell).join('');
+  const sizes = scales ? [scales.time, scales.power, scales.distance] : [];
+  const settings = [kappa, grid.t0, grid.dt, grid.count, ...sizes].map(cell).join('');
 
-  yield `part,${names.join(',')},errorEstimate,kappa,t0,dt,count\n`;
+  yield `part,${names.join(',')},errorEstimate,kappa,t0,dt,count${scales ? `,${SCALE_COLUMNS.join(',')}` : ''}\n`;
   for (const [n, { errorEstimate }] of boundStates.entries()) {
     yield `discrete${','.repeat(left.length)}${cells(right, n)}${cell(errorEstimate)}${settings}\n`;
   }

@@ -1,6 +1,7 @@
 import type { Spectrum } from '@nft/core';
 import { checkChoice } from '@nft/core/internal';
 import { stringify } from '../json/stringify.js';
+import type { PhysicalFields } from '../propagation/units.js';
 import { encode } from '../text/encoding.js';
 import { csvLines } from './csv.js';
 import { SPECTRUM_FORMAT } from './format.js';
@@ -12,21 +13,21 @@ export type SpectrumFormat = 'json' | 'csv';
  * can be streamed. JSON holds everything; CSV lacks the checks and the warnings.
  */
 export function writeSpectrum(
-  spectrum: Spectrum,
+  spectrum: Spectrum & PhysicalFields,
   format: SpectrumFormat = 'json',
 ): Iterable<Uint8Array> {
   const write = checkChoice('format', format, ['json', 'csv']) === 'json' ? jsonText : csvLines;
   return { [Symbol.iterator]: () => encode(write(spectrum)) };
 }
 
-function* jsonText(spectrum: Spectrum): Generator<string> {
+function* jsonText(spectrum: Spectrum & PhysicalFields): Generator<string> {
   const { kappa, only, grid, method, interpolation } = spectrum;
-  const { warnings, checks, boundStates, continuous } = spectrum;
+  const { warnings, checks, scales, solitons, boundStates, continuous } = spectrum;
   // The long arrays come last, so that the top of the file can be read by eye.
   yield* stringify({
     ...SPECTRUM_FORMAT,
     ...{ kappa, only, grid, method, interpolation },
-    ...{ warnings, checks, boundStates, continuous },
+    ...{ warnings, checks, scales, solitons, boundStates, continuous },
   });
   yield '\n';
 }

@@ -1,1 +1,3 @@
-export {};
+export type { Fibre } from './fibre.js';
+export { fibreScales, toNormalised, toPhysical, type FibreScales, type Scales } from './scales.js';
+export { fibreSolitons, type FibreSoliton } from './solitons.js';
