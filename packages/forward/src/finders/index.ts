@@ -1,1 +1,3 @@
-export {};
+export type { BoundStateFinder, FinderOptions, FoundEigenvalue } from './finder.js';
+export type { FinderSettings } from './recipe.js';
+export { boundStateFinders, finderWith } from './registry.js';

@@ -1,0 +1,159 @@
+/**
+ * Yousefi and Kschischang, Sec. IV-B: the scattering problem on a periodic grid, as a matrix. A dense
+ * solve on few samples gives all eigenvalues, and a tells the true ones from the spurious. The matrix
+ * is sparse, so inverse iteration then carries those over to all the samples in O(D).
+ */
+import type { Complex, ComplexArray } from '@nft/core';
+import {
+  abs,
+  add,
+  at,
+  BandMatrix,
+  complex,
+  complexArray,
+  conj,
+  distance,
+  exp,
+  log,
+  matrixSpectrum,
+  mul,
+  nearestEigenpair,
+  scale,
+  setAt,
+} from '@nft/core/internal';
+import type { FoundEigenvalue } from './finder.js';
+import { denseSize, subsampled, type Job, type Recipe } from './recipe.js';
+import { plausible, refined } from './refine.js';
+
+/** The entry in the row of component `row` at a sample, and the column of `column` at `offset` from it. */
+type Entry = [row: 0 | 1, column: 0 | 1, offset: -1 | 0 | 1, value: Complex];
+
+interface Operator {
+  /** The two rows of a sample, from Q = q·dt there and at the sample before. */
+  entries(here: Complex, before: Complex): Entry[];
+  /** Between λ·dt and the eigenvalue of the matrix. */
+  toValue(lambda: Complex): Complex;
+  toLambda(value: Complex): Complex;
+}
+
+/** The dense solve takes two seconds for the usual number of samples, and minutes beyond the most. */
+export const USUAL_SAMPLES = 256;
+export const MOST_SAMPLES = 1024;
+
+export const YOUSEFI_KSCHISCHANG =
+  'Yousefi and Kschischang, "Information Transmission using the Nonlinear Fourier Transform, Part II"';
+
+const MINUS_I = complex(0, -1);
+
+/** (22). Each eigenvalue λ has a ghost near −λ*, whose eigenvector alternates in sign. */
+const centralDifferences: Operator = {
+  entries: (q) => [
+    [0, 0, 1, complex(0, 0.5)],
+    [0, 0, -1, complex(0, -0.5)],
+    [0, 1, 0, mul(MINUS_I, q)],
+    [1, 0, 0, mul(MINUS_I, conj(q))],
+    [1, 1, 1, complex(0, -0.5)],
+    [1, 1, -1, complex(0, 0.5)],
+  ],
+  toValue: (lambda) => lambda,
+  toLambda: (value) => value,
+};
+
+/** The eigenvalue is z = e^{−iλ·dt}. Each comes again as −z, which is λ moved by π/dt. */
+function ablowitzLadik(
+  parts: (here: Complex, before: Complex) => { ahead: number; behind: number; lower: Complex },
+): Operator {
+  return {
+    entries(here, before) {
+      const { ahead, behind, lower } = parts(here, before);
+      return [
+        [0, 0, 1, complex(ahead)],
+        [0, 1, 0, scale(here, -1)],
+        [1, 0, 0, scale(conj(lower), -1)],
+        [1, 1, -1, complex(behind)],
+      ];
+    },
+    toValue: (lambda) => exp(mul(MINUS_I, lambda)),
+    toLambda: (value) => mul(complex(0, 1), log(value)),
+  };
+}
+
+function alpha(q: Complex): number {
+  return 1 + abs(q) ** 2;
+}
+
+/** Visits every entry. Samples from the two ends alternate, which turns the cyclic matrix into a band. */
+function forEachEntry(
+  operator: Operator,
+  q: ComplexArray,
+  visit: (row: number, column: number, value: Complex) => void,
+): void {
+  const count = q.re.length;
+  const place = (k: number): number => (2 * k < count ? 4 * k : 4 * (count - k) - 2);
+  for (let k = 0; k < count; k++) {
+    const entries = operator.entries(at(q, k), at(q, (k + count - 1) % count));
+    for (const [row, column, offset, value] of entries) {
+      visit(place(k) + row, place((k + offset + count) % count) + column, value);
+    }
+  }
+}
+
+function candidates(operator: Operator, job: Job): Complex[] {
+  const count = denseSize(job, USUAL_SAMPLES, MOST_SAMPLES);
+  const n = 2 * count;
+  const matrix = complexArray(n * n);
+  forEachEntry(operator, subsampled(job, count), (row, column, value) =>
+    setAt(matrix, row * n + column, add(at(matrix, row * n + column), value)),
+  );
+  const { values } = matrixSpectrum(matrix, n);
+  return values.map((value) => scale(operator.toLambda(value), count / job.samples.count));
+}
+
+function eigenvalues(operator: Operator, job: Job): FoundEigenvalue[] {
+  job.report(0);
+  const zeros = refined(job, plausible(job, candidates(operator, job)));
+  const { q, count } = job.samples;
+  const matrix = new BandMatrix(2 * count, 4, 4);
+  forEachEntry(operator, q, (row, column, value) => matrix.add(row, column, value));
+  const found: FoundEigenvalue[] = [];
+  zeros.forEach((zero, k) => {
+    job.report(k / zeros.length);
+    job.charge(3000 * count);
+    const lambda = operator.toLambda(nearestEigenpair(matrix, operator.toValue(zero.lambda)).value);
+    const isNew = found.every((other) => distance(other.lambda, lambda) > 1e-9 * lambda.im);
+    if (isNew && distance(lambda, zero.lambda) < zero.lambda.im / 2)
+      found.push({ ...zero, lambda });
+  });
+  return found;
+}
+
+function recipe(name: string, order: number, where: string, operator: Operator): Recipe {
+  const source = `${YOUSEFI_KSCHISCHANG}, ${where}`;
+  return { name, order, source, settings: ['samples'], run: (job) => eigenvalues(operator, job) };
+}
+
+export const differenceMatrices: readonly Recipe[] = [
+  recipe('central-difference-matrix', 2, '(22)', centralDifferences),
+  recipe(
+    'ablowitz-ladik-matrix',
+    2,
+    '(14) and (23)',
+    ablowitzLadik((_, before) => ({ ahead: 1, behind: alpha(before), lower: before })),
+  ),
+  recipe(
+    'simplified-ablowitz-ladik-matrix',
+    1,
+    '(15)',
+    ablowitzLadik((here) => ({ ahead: 1, behind: 1, lower: here })),
+  ),
+  recipe(
+    'normalised-ablowitz-ladik-matrix',
+    2,
+    '(17) and (23)',
+    ablowitzLadik((here, before) => ({
+      ahead: Math.sqrt(alpha(here)),
+      behind: Math.sqrt(alpha(before)),
+      lower: before,
+    })),
+  ),
+];

@@ -1,0 +1,96 @@
+import { NftError, type Complex } from '@nft/core';
+import {
+  checkCount,
+  checkOptionNames,
+  checkSignal,
+  describe,
+  findMethod,
+  log,
+} from '@nft/core/internal';
+import { nonlinearSpectrum } from '../spectrum.js';
+import { differenceMatrices } from './difference-matrices.js';
+import type { BoundStateFinder } from './finder.js';
+import { fourierCollocation, fourierMatrix } from './fourier-matrices.js';
+import { finderOf, type FinderSettings, type Recipe } from './recipe.js';
+
+const countedSearch: BoundStateFinder = {
+  name: 'counted-search',
+  order: null,
+  source:
+    'A count by the argument principle, then Aberth iteration until it is met; see the manual',
+  find(signal, options) {
+    const { boundStates } = nonlinearSpectrum(checkSignal(signal), {
+      tolerance: options?.tolerance ?? 1e-8,
+      backend: options?.backend,
+      onProgress: options?.onProgress,
+      kappa: 1,
+      xi: undefined,
+      only: 'discrete',
+      interpolation: 'auto',
+      method: this.name,
+    });
+    return boundStates.map(({ lambda, multiplicity, norming, logNorming }) => ({
+      lambda,
+      multiplicity,
+      logNorming: norming ? log(norming) : logNorming,
+    }));
+  },
+};
+
+const RECIPES: readonly Recipe[] = [...differenceMatrices, fourierMatrix, fourierCollocation];
+
+/** Every finder of bound states that `forward` knows by name. The first is the default. */
+export const boundStateFinders: readonly BoundStateFinder[] = [
+  countedSearch,
+  ...RECIPES.map((recipe) => finderOf(recipe)),
+];
+
+/** One of `boundStateFinders`, with settings other than its usual ones. */
+export function finderWith(name: string, settings: FinderSettings): BoundStateFinder {
+  const usual = findMethod(boundStateFinders, name);
+  const recipe = RECIPES.find((each) => each.name === name);
+  checkOptionNames(settings, ['samples', 'starts', 'seed', 'scheme']);
+  for (const [key, value] of Object.entries(settings)) {
+    if (value === undefined || recipe?.settings.some((known) => known === key)) continue;
+    const known = recipe?.settings.join(', ') || 'none';
+    throw new NftError(
+      'invalid-option',
+      `The finder ${name} has no setting ${key}. It has ${known}.`,
+    );
+  }
+  return recipe ? finderOf(recipe, checkSettings(settings)) : usual;
+}
+
+function checkSettings({ samples, starts, seed, scheme }: FinderSettings): FinderSettings {
+  if (seed !== undefined && !Number.isSafeInteger(seed)) {
+    throw new NftError('invalid-option', `seed must be a whole number, not ${describe(seed)}.`);
+  }
+  return {
+    samples: samples === undefined ? undefined : checkCount('samples', samples),
+    starts: starts === undefined ? undefined : checkStarts(starts),
+    seed,
+    scheme,
+  };
+}
+
+function checkStarts(starts: unknown): Complex[] {
+  const refuse = (value: unknown): never => {
+    throw new NftError(
+      'invalid-option',
+      `starts must be an array of { re, im } with im > 0, not ${describe(value)}.`,
+    );
+  };
+  if (!Array.isArray(starts)) return refuse(starts);
+  return Array.from(starts as (Partial<Complex> | undefined)[], (start) => {
+    const { re = NaN, im = NaN } = start ?? {};
+    return Number.isFinite(re) && Number.isFinite(im) && im > 0 ? { re, im } : refuse(start);
+  });
+}
+
+/** The option `finder`: absent, a name, or the user's own. */
+export function checkFinder(finder: string | BoundStateFinder | undefined): BoundStateFinder {
+  if (finder === undefined) return boundStateFinders[0];
+  if (typeof finder !== 'object' || finder === null) return findMethod(boundStateFinders, finder);
+  if (typeof finder.name === 'string' && typeof finder.find === 'function') return finder;
+  throw new NftError('invalid-option', 'A finder of your own needs a name and a function find.');
+}
