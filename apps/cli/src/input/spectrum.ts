@@ -3,7 +3,7 @@ import type { Kappa } from '@nft/core';
 import { checkChoice, checkKappa, describe } from '@nft/core/internal';
 import { readPrescribedSpectrum, type PrescribedFromFile } from '@nft/io';
 import type { Command } from 'commander';
-import { parseSoliton } from '../arguments/soliton.js';
+import { parseSolitons } from '../arguments/soliton.js';
 import { parseNumber, parseWindow, refuseFlags, refuseOption } from '../arguments/values.js';
 import { nameOfInput, readFile } from './bytes.js';
 import { describeColumns } from './origin.js';
@@ -34,7 +34,7 @@ export function addSpectrumFlags(command: Command): void {
     .option('--support <from:to>', 'the formula is 0 outside these ξ (default: searched for)')
     .option(
       '--soliton <lambda[:norming]>',
-      'an eigenvalue and its norming constant (default: -1); once for each soliton',
+      'an eigenvalue and its norming constant (default: -1), or two with a comma for two polarisations; once for each soliton',
       (text: string, earlier: string[] = []) => [...earlier, text],
     )
     .option('--kappa <k>', "1 for focusing, -1 for defocusing (default: the file's, or 1)")
@@ -59,20 +59,19 @@ export async function loadSpectrum(
     flags.kappa === undefined ? undefined : checkKappa(await parseNumber('--kappa', flags.kappa));
   const support =
     flags.support === undefined ? undefined : await parseWindow('--support', flags.support);
-  const boundStates = flags.soliton?.map(parseSoliton);
+  const solitons = flags.soliton && parseSolitons(flags.soliton);
   const loaded = file === undefined ? fromFlags(flags, kappa) : await fromFile(file, flags, kappa);
 
   const { spectrum } = loaded;
   if (support && !FORMULA_FLAGS.some((name) => typeof spectrum[name] === 'string')) {
     refuseOption('--support is for a formula in xi, and there is none. Leave it out.');
   }
-  if (boundStates && spectrum.boundStates?.length) {
+  if (solitons && spectrum.boundStates?.length) {
     refuseOption('The file has solitons of its own. Add to its boundStates, not with --soliton.');
   }
-  return {
-    ...loaded,
-    spectrum: { ...spectrum, ...(support && { support }), ...(boundStates && { boundStates }) },
-  };
+  // Whether the parts agree on the number of polarisations is left to `inverse`.
+  const whole = { ...spectrum, ...(support && { support }), ...solitons } as typeof spectrum;
+  return { ...loaded, spectrum: whole };
 }
 
 function fromFlags(flags: SpectrumFlags, kappa?: Kappa): LoadedSpectrum {

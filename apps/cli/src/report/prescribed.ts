@@ -15,7 +15,7 @@ export function prescribedSection(spectrum: Prescribed, method: string, origin?:
   return [
     origin === undefined ? 'Spectrum' : `Spectrum from ${origin}`,
     `  ${radiationOf(spectrum)}`,
-    `  ${solitons}, ${equationOf(kappa)}, method ${method}`,
+    `  ${solitons}${spectrum.equation === 'manakov' ? ' in two polarisations' : ''}, ${equationOf(kappa)}, method ${method}`,
   ];
 }
 
@@ -27,8 +27,9 @@ function radiationOf(spectrum: Prescribed): string {
   if (typeof values === 'string') {
     return `${name} = ${shortened(values)}${support ? `, for ξ ${spanOf(support)}` : ''}`;
   }
-  if (!values?.re.length || !xi) return 'no radiation';
-  return `${name} at ${counted(values.re.length, 'value')} of ξ ${spanOf(xi)}`;
+  const count = values && ('re' in values ? values : values[0]).re.length;
+  if (!count || !xi) return 'no radiation';
+  return `${name} at ${counted(count, 'value')} of ξ ${spanOf(xi)}`;
 }
 
 function spanOf(xi: UniformGrid | Float64Array | number[]): string {

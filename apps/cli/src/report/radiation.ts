@@ -5,11 +5,18 @@ import { alignColumns, counted } from './columns.js';
 import { formatComplex, formatError, formatFromLog, NEGLIGIBLE } from './digits.js';
 import { extentOf, MOST_LISTED, outline, VALUE_DIGITS } from './outline.js';
 
-export function radiationSection({ continuous, kappa }: Spectrum): string[] {
-  const { xi, b, reflection, errorEstimate, reflectionErrorEstimate } = continuous;
+export function radiationTitle({
+  xi,
+  errorEstimate,
+}: Pick<ContinuousSpectrum, 'xi' | 'errorEstimate'>): string {
   const [from, to] = extentOf(xi).map((end) => rounded(end, 4));
   const span = from === to ? `, ${from}` : ` from ${from} to ${to}`;
-  const title = `Radiation (continuous spectrum) at ${counted(xi.length, 'value')} of ξ${span}, error ${formatError(errorEstimate)}`;
+  return `Radiation (continuous spectrum) at ${counted(xi.length, 'value')} of ξ${span}, error ${formatError(errorEstimate)}`;
+}
+
+export function radiationSection({ continuous, kappa }: Spectrum): string[] {
+  const { xi, b, reflection, errorEstimate, reflectionErrorEstimate } = continuous;
+  const title = radiationTitle(continuous);
   if (xi.length <= MOST_LISTED) return [title, ...listing(continuous)];
   // Each is the one that stays below 1.
   return kappa === 1

@@ -1,5 +1,5 @@
 /** A spectrum as a short table for a person. */
-import type { CountCheck, EnergyCheck, Spectrum } from '@nft/core';
+import type { CountCheck, EnergyCheck, ManakovSpectrum, Spectrum } from '@nft/core';
 import { rounded } from '@nft/core/internal';
 import { alignColumns } from './columns.js';
 import { formatError } from './digits.js';
@@ -10,20 +10,32 @@ import { solitonSection } from './solitons.js';
 const ENERGY_DIGITS = 7;
 
 export function spectrumReport(spectrum: Spectrum, origin: string): string[] {
+  return reportAround(spectrum, origin, {
+    solitons: () => solitonSection(spectrum),
+    radiation: () => radiationSection(spectrum),
+  });
+}
+
+/** The settings and the checks, around the parts that were asked for. */
+export function reportAround(
+  spectrum: Spectrum | ManakovSpectrum,
+  origin: string,
+  parts: Record<'solitons' | 'radiation', () => string[]>,
+): string[] {
   const { only, checks } = spectrum;
   const count = checks.count && spectrum.kappa === 1 ? [['count', countLine(checks.count)]] : [];
   return [
     origin,
     ...settings(spectrum),
-    ...(only === 'continuous' ? [] : ['', ...solitonSection(spectrum)]),
-    ...(only === 'discrete' ? [] : ['', ...radiationSection(spectrum)]),
+    ...(only === 'continuous' ? [] : ['', ...parts.solitons()]),
+    ...(only === 'discrete' ? [] : ['', ...parts.radiation()]),
     '',
     'Checks',
     ...alignColumns([['energy', energyLine(checks.energy)], ...count], 'll'),
   ];
 }
 
-function settings({ grid, kappa, interpolation, method }: Spectrum): string[] {
+function settings({ grid, kappa, interpolation, method }: Spectrum | ManakovSpectrum): string[] {
   return [
     `  ${gridLine(grid)}`,
     `  ${equationOf(kappa)}, ${interpolation} interpolation, method ${method}`,

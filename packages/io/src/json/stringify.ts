@@ -2,7 +2,12 @@
  * JSON as a stream of short strings. A complex number becomes [re, im], numbers keep every digit,
  * and what is not finite becomes null.
  */
-import type { Complex, ComplexArray } from '@nft/core';
+import type { Complex, ComplexArray, Pair } from '@nft/core';
+
+/** Two arrays, to be written as one list of pairs. */
+export class Zipped {
+  constructor(readonly arrays: Pair<ComplexArray>) {}
+}
 
 export function* stringify(value: unknown, indent: string = ''): Generator<string> {
   if (typeof value === 'number') yield numberText(value);
@@ -11,6 +16,10 @@ export function* stringify(value: unknown, indent: string = ''): Generator<strin
   else if (isComplex(value)) yield complexText(value.re, value.im);
   else if (isComplexArray(value)) {
     yield* list(value.re.length, (n) => complexText(value.re[n], value.im[n]));
+  } else if (value instanceof Zipped) {
+    const textsAt = (n: number): string[] =>
+      value.arrays.map(({ re, im }) => complexText(re[n], im[n]));
+    yield* list(value.arrays[0].re.length, (n) => `[${textsAt(n).join(', ')}]`);
   } else if (Array.isArray(value)) {
     const items = value.map((item): Member => ['', item]);
     yield* block('[', items, ']', indent);

@@ -1,1 +1,1 @@
-export {};
+export { readManakovSpectrum } from './read.js';

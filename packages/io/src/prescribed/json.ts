@@ -4,14 +4,31 @@ import { describe } from '@nft/core/internal';
 import { refuseFile } from '../file.js';
 import { checkFormat, warningsOf } from '../json/document.js';
 import type { Field } from '../json/field.js';
+import { isPair, pairOf, pairsOf } from '../manakov/pairs.js';
 import { scalesOf } from '../propagation/units.js';
 import { signalOf } from '../signal/json.js';
 import { SPECTRUM_FORMAT } from '../spectrum/format.js';
 import { checksOf, gridOf, LOG_OF_ZERO, UNDEFINED } from '../spectrum/read.js';
-import type { PrescribedFromFile, StoredSpectrum, StoredState } from './types.js';
+import type {
+  PrescribedFromFile,
+  StoredDualSpectrum,
+  StoredSpectrum,
+  StoredState,
+  StoredTable,
+} from './types.js';
 
 const CONTENT = ['reflection', 'b', 'bInTime', 'continuous', 'boundStates'];
-const SPECTRUM = [...CONTENT, 'kappa', 'xi', 'support', 'only', 'grid', 'checks', 'warnings'];
+const SPECTRUM = [
+  ...CONTENT,
+  'equation',
+  'kappa',
+  'xi',
+  'support',
+  'only',
+  'grid',
+  'checks',
+  'warnings',
+];
 const OUTER = ['format', 'version', 'kappa', 'window', 'samples', 'tolerance', 'scales'];
 
 /** Remarks, and what a test case or a written spectrum says beside the spectrum. */
@@ -65,7 +82,51 @@ export function fromJson(root: Field): PrescribedFromFile {
   };
 }
 
-function spectrumOf(object: Field, allow: Allow): StoredSpectrum {
+function spectrumOf(object: Field, allow: Allow): StoredSpectrum | StoredDualSpectrum {
+  const states = object.optional(['boundStates'], (list) => list.items()).boundStates;
+  const rest = restOf(object, allow);
+  if (!isDual(object, states ?? [])) {
+    return {
+      ...rest,
+      ...object.optional(['continuous'], (part) => continuousOf(part, allow, complexesOf)),
+      ...(states && { boundStates: states.map((state) => stateOf(state, allow, complexOf)) }),
+    };
+  }
+  return {
+    equation: 'manakov',
+    ...rest,
+    ...object.optional(['continuous'], (part) => continuousOf(part, allow, pairsOf)),
+    boundStates: (states ?? []).map((state) => stateOf(state, allow, pairOf)),
+  };
+}
+
+/** Whether the file says that it has two polarisations, or else has a constant that is a pair. */
+function isDual(object: Field, states: Field[]): boolean {
+  const { equation } = object.optional(['equation'], (name) => name.text());
+  if (equation === undefined) {
+    return states.some((state) =>
+      [...CONSTANTS, ...LOGARITHMS].some((name) => isPair(state.get(name))),
+    );
+  }
+  if (equation === 'nlse' || equation === 'manakov') return equation === 'manakov';
+  refuseFile(
+    `The spectrum is that of the equation ${describe(equation)}, but only those of nlse and manakov can be inverted.`,
+  );
+}
+
+function complexOf(value: Field, ifNull?: Complex): Complex {
+  return value.complex(ifNull);
+}
+
+function complexesOf(values: Field, length: number, ifNull?: Complex): ComplexArray {
+  return values.complexes(length, ifNull);
+}
+
+/** What is read alike in one polarisation and in two. */
+function restOf(
+  object: Field,
+  allow: Allow,
+): Omit<StoredSpectrum, 'equation' | 'continuous' | 'boundStates'> {
   return {
     ...object.optional(['reflection', 'b'], radiationOf),
     ...object.optional(['xi'], (xi) => pointsOf(xi, allow)),
@@ -74,8 +135,6 @@ function spectrumOf(object: Field, allow: Allow): StoredSpectrum {
       allow(signal, ['t0', 'dt', 'q', 'format', 'version', 'errorEstimate', 'warnings']);
       return signalOf(signal);
     }),
-    ...object.optional(['continuous'], (part) => continuousOf(part, allow)),
-    ...object.optional(['boundStates'], (list) => list.items().map((one) => stateOf(one, allow))),
     ...object.optional(['only'], (only) => only.oneOf(['continuous', 'discrete'])),
     ...object.optional(['grid'], gridOf),
     ...object.optional(['checks'], checksOf),
@@ -99,28 +158,37 @@ function pointsOf(xi: Field, allow: Allow): StoredSpectrum['xi'] {
   return { from, to, count: xi.get('count').count() };
 }
 
-function continuousOf(part: Field, allow: Allow): StoredSpectrum['continuous'] {
+function continuousOf<T>(
+  part: Field,
+  allow: Allow,
+  read: (values: Field, length: number, ifNull?: Complex) => T,
+): StoredTable<T> {
   const estimates = ['errorEstimate', 'reflectionErrorEstimate'] as const;
   allow(part, ['xi', 'a', 'b', 'reflection', 'logA', 'logB', ...estimates]);
   const xi = part.get('xi').numbers();
   return {
     xi,
-    ...part.optional(['a', 'b'], (values) => values.complexes(xi.length)),
-    ...part.optional(['reflection'], (values) => values.complexes(xi.length, UNDEFINED)),
-    ...part.optional(['logA', 'logB'], (logs) => logs.complexes(xi.length, LOG_OF_ZERO)),
+    ...part.optional(['a'], (values) => values.complexes(xi.length)),
+    ...part.optional(['b'], (values) => read(values, xi.length)),
+    ...part.optional(['reflection'], (values) => read(values, xi.length, UNDEFINED)),
+    ...part.optional(['logA'], (logs) => logs.complexes(xi.length, LOG_OF_ZERO)),
+    ...part.optional(['logB'], (logs) => read(logs, xi.length, LOG_OF_ZERO)),
     ...part.optional([...estimates], (estimate) => estimate.number(Infinity)),
   };
 }
 
-function stateOf(state: Field, allow: Allow): StoredState {
+function stateOf<T>(
+  state: Field,
+  allow: Allow,
+  read: (value: Field, ifNull?: Complex) => T,
+): StoredState<T> {
   allow(state, ['lambda', 'multiplicity', ...CONSTANTS, ...LOGARITHMS, ...ESTIMATES]);
-  const complexOf = (value: Field): Complex => value.complex();
   return {
     lambda: state.get('lambda').complex(),
     ...state.optional(['multiplicity'], (multiplicity) => multiplicity.count()),
-    ...state.optional(['norming', 'residue'], (value) => value.orNull(complexOf)),
-    ...state.optional(['normingDerivative'], (value) => value.orNull(complexOf) ?? undefined),
-    ...state.optional([...LOGARITHMS], (log) => log.complex(LOG_OF_ZERO)),
+    ...state.optional(['norming', 'residue'], (value) => value.orNull(read)),
+    ...state.optional(['normingDerivative'], (value) => value.orNull(read) ?? undefined),
+    ...state.optional([...LOGARITHMS], (log) => read(log, LOG_OF_ZERO)),
     ...state.optional([...ESTIMATES], (estimate) => estimate.number(Infinity)),
   };
 }

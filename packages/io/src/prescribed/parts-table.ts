@@ -7,7 +7,7 @@ import { LOG_OF_ZERO, UNDEFINED } from '../spectrum/read.js';
 import { SEPARATORS, splitFields, type Separator } from '../text/fields.js';
 import { kindOfLine, linesOf, type Line } from '../text/lines.js';
 import { faultOf, parseNumber } from '../text/numbers.js';
-import type { PrescribedFromFile, StoredSpectrum, StoredState } from './types.js';
+import type { PrescribedFromFile, StoredSpectrum, StoredState, StoredTable } from './types.js';
 
 const SETTINGS = ['kappa', 't0', 'dt', 'count'];
 const CONSTANTS = ['norming', 'residue', 'normingDerivative'];
@@ -61,7 +61,7 @@ export function fromPartsTable(bytes: Uint8Array): PrescribedFromFile {
   const [first] = rowsOf(bytes, header);
   if (!first) refuseFile('The table has a header, but no rows.');
 
-  const boundStates: StoredState[] = [];
+  const boundStates: StoredState<unknown>[] = [];
   const settings = SETTINGS.filter((name) => names.includes(name));
   const scaleNames = SCALE_COLUMNS.some((name) => names.includes(name)) ? SCALE_COLUMNS : [];
   const [time, power, distance] = scaleNames.map((name) => first.number(name));
@@ -78,12 +78,16 @@ export function fromPartsTable(bytes: Uint8Array): PrescribedFromFile {
     );
   }
   const only = points === 0 ? 'discrete' : names.includes('lambda_im') ? undefined : 'continuous';
-  const spectrum: StoredSpectrum = {
+  const isDual = ['b1_re', 'norming1_re', 'residue1_re', 'logNorming1_re'].some((name) =>
+    names.includes(name),
+  );
+  const spectrum = {
+    ...(isDual && { equation: 'manakov' }),
     ...settingsOf(first, settings),
     ...(only && { only }),
     ...(points > 0 && { continuous: continuousOf(bytes, header, points) }),
     boundStates,
-  };
+  } as PrescribedFromFile['spectrum'];
   const message =
     'The table has lost its column kappa. The signal is right only if --kappa (default 1) is that of the spectrum.';
   const isSure = spectrum.kappa !== undefined || boundStates.length > 0;
@@ -101,10 +105,13 @@ function settingsOf(row: Row, present: string[]): Pick<StoredSpectrum, 'kappa' |
   };
 }
 
-function stateOf(row: Row): StoredState {
+function stateOf(row: Row): StoredState<unknown> {
   const constants = [...CONSTANTS, ...LOGARITHMS]
-    .filter((name) => row.has(`${name}_re`))
-    .map((name): [string, Complex] => [name, row.complex(name)]);
+    .filter((name) => row.has(`${name}_re`) || row.has(`${name}1_re`))
+    .map((name): [string, Complex | Complex[]] => [
+      name,
+      row.has(`${name}_re`) ? row.complex(name) : partsOf(name).map((part) => row.complex(part)),
+    ]);
   return {
     lambda: row.complex('lambda'),
     ...(row.has('multiplicity') && { multiplicity: row.number('multiplicity') }),
@@ -116,12 +123,18 @@ function stateOf(row: Row): StoredState {
   };
 }
 
-function continuousOf(
-  bytes: Uint8Array,
-  header: Header,
-  points: number,
-): StoredSpectrum['continuous'] {
-  const present = VALUES.filter(([name]) => header.names.includes(`${name}_re`));
+/** The columns of a pair. */
+function partsOf(name: string): string[] {
+  return [`${name}1`, `${name}2`];
+}
+
+function continuousOf(bytes: Uint8Array, header: Header, points: number): StoredTable<unknown> {
+  const has = (name: string): boolean => header.names.includes(`${name}_re`);
+  const columnsOf = (name: string): string[] =>
+    has(name) ? [name] : has(`${name}1`) ? partsOf(name) : [];
+  const present = VALUES.flatMap(([name, ifEmpty]) =>
+    columnsOf(name).map((column) => [column, ifEmpty] as const),
+  );
   const arrays: Record<string, ComplexArray> = {};
   for (const [name] of present) arrays[name] = complexArray(points);
   const xi = new Float64Array(points);
@@ -137,7 +150,17 @@ function continuousOf(
     errorEstimate = Math.max(errorEstimate, estimate);
     n++;
   }
-  return { xi, ...arrays, ...(header.names.includes('errorEstimate') && { errorEstimate }) };
+  const values = VALUES.filter(([name]) => columnsOf(name).length > 0).map(
+    ([name]): [string, unknown] => [
+      name,
+      arrays[name] ?? partsOf(name).map((part) => arrays[part]),
+    ],
+  );
+  return {
+    xi,
+    ...Object.fromEntries(values),
+    ...(header.names.includes('errorEstimate') && { errorEstimate }),
+  };
 }
 
 class Row {

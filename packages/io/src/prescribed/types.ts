@@ -1,8 +1,10 @@
 import type {
   BoundState,
+  Complex,
   ComplexArray,
   ContinuousSpectrum,
   Kappa,
+  Pair,
   Signal,
   Spectrum,
   UniformGrid,
@@ -24,24 +26,54 @@ export interface ReadPrescribedOptions {
   kappa?: Kappa;
 }
 
-export type StoredState = Pick<BoundState, 'lambda'> & Partial<BoundState>;
+/** A bound state whose constants are complex numbers, or pairs of them. */
+export interface StoredState<Constant = Complex> extends Partial<
+  Pick<BoundState, 'multiplicity' | 'errorEstimate' | 'lambdaErrorEstimate'>
+> {
+  lambda: Complex;
+  norming?: Constant | null;
+  residue?: Constant | null;
+  normingDerivative?: Constant;
+  logNorming?: Constant;
+  logResidue?: Constant;
+  logNormingDerivative?: Constant;
+}
+
+export interface StoredTable<Values = ComplexArray> extends Partial<
+  Omit<ContinuousSpectrum, 'b' | 'reflection' | 'logB'>
+> {
+  b?: Values;
+  reflection?: Values;
+  logB?: Values;
+}
 
 /** The shape that `inverse` of @nft/inverse takes. */
 export interface StoredSpectrum extends Partial<
   Pick<Spectrum, 'kappa' | 'only' | 'grid' | 'checks' | 'warnings'>
 > {
+  equation?: 'nlse';
   /** A formula in `xi`, or the values at the points `xi`. */
   b?: string | ComplexArray;
   reflection?: string | ComplexArray;
   xi?: UniformGrid | Float64Array;
   support?: [number, number];
   bInTime?: Signal;
-  continuous?: Partial<ContinuousSpectrum>;
+  continuous?: StoredTable;
   boundStates?: StoredState[];
 }
 
+/** A spectrum in two polarisations. `inverse` refuses it if it has a formula for the radiation. */
+export interface StoredDualSpectrum extends Omit<
+  StoredSpectrum,
+  'equation' | 'continuous' | 'boundStates'
+> {
+  equation: 'manakov';
+  continuous?: StoredTable<Pair<ComplexArray>>;
+  boundStates: StoredState<Pair<Complex>>[];
+}
+
 export interface PrescribedFromFile {
-  spectrum: StoredSpectrum;
+  spectrum: StoredSpectrum | StoredDualSpectrum;
   /** Present if the spectrum is that of a signal in ps and √W. */
   scales?: StoredScales;
   /** The options of `inverse` that the file names. */

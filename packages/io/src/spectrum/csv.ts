@@ -1,14 +1,15 @@
 /**
  * A spectrum as one rectangular table: a row for each bound state, then one for each ξ. The column
  * `part` tells them apart, and a cell that does not apply, or is not finite, is empty. Every row
- * ends with κ and the time grid, so that they survive sorting and filtering.
+ * ends with κ and the time grid, so that they survive sorting and filtering. In two
+ * polarisations a pair such as b has the columns b1 and b2.
  */
-import type { Spectrum } from '@nft/core';
+import type { Complex, ComplexArray, ManakovSpectrum, Pair, Spectrum } from '@nft/core';
 import { SCALE_COLUMNS, type PhysicalFields } from '../propagation/units.js';
 
 const CONTINUOUS = ['a', 'b', 'reflection'] as const;
 const RARE_CONTINUOUS = ['logA', 'logB'] as const;
-const DISCRETE = ['lambda', 'norming', 'residue'] as const;
+const DISCRETE = ['norming', 'residue'] as const;
 const RARE_DISCRETE = [
   'logNorming',
   'logResidue',
@@ -19,7 +20,9 @@ const RARE_DISCRETE = [
 /** The header and the cells of a column that belongs to one part. */
 type Column = [name: string, valueAt: (row: number) => number | undefined];
 
-export function* csvLines(spectrum: Spectrum & PhysicalFields): Generator<string> {
+export function* csvLines(
+  spectrum: (Spectrum | ManakovSpectrum) & PhysicalFields,
+): Generator<string> {
   const { only, kappa, grid, scales, boundStates, continuous } = spectrum;
   const left = only === 'discrete' ? [] : continuousColumns(spectrum);
   const right = only === 'continuous' ? [] : discreteColumns(spectrum);
@@ -41,25 +44,39 @@ function cell(value?: number): string {
   return Number.isFinite(value) ? `,${value}` : ',';
 }
 
-function continuousColumns({ continuous }: Spectrum): Column[] {
-  const names = [...CONTINUOUS, ...RARE_CONTINUOUS.filter((name) => continuous[name])];
+function continuousColumns({ continuous }: Spectrum | ManakovSpectrum): Column[] {
+  const columns = (name: string, values: ComplexArray): Column[] => [
+    [`${name}_re`, (n) => values.re[n]],
+    [`${name}_im`, (n) => values.im[n]],
+  ];
   return [
     ['xi', (n) => continuous.xi[n]],
-    ...names.flatMap((name): Column[] => [
-      [`${name}_re`, (n) => continuous[name]?.re[n]],
-      [`${name}_im`, (n) => continuous[name]?.im[n]],
-    ]),
+    ...[...CONTINUOUS, ...RARE_CONTINUOUS].flatMap((name): Column[] => {
+      const values = continuous[name];
+      if (!values) return [];
+      if ('re' in values) return columns(name, values);
+      return values.flatMap((part, i) => columns(`${name}${i + 1}`, part));
+    }),
   ];
 }
 
-function discreteColumns({ boundStates }: Spectrum): Column[] {
+function discreteColumns({ boundStates, continuous }: Spectrum | ManakovSpectrum): Column[] {
   const rare = RARE_DISCRETE.filter((name) => boundStates.some((state) => state[name]));
+  const columns = (name: string, valueAt: (n: number) => Complex | undefined): Column[] => [
+    [`${name}_re`, (n) => valueAt(n)?.re],
+    [`${name}_im`, (n) => valueAt(n)?.im],
+  ];
+  const part = (
+    value: Complex | Pair<Complex> | null | undefined,
+    i: number,
+  ): Complex | undefined => (!value ? undefined : 're' in value ? value : value[i]);
+  const suffixes = 're' in continuous.b ? [''] : ['1', '2'];
   return [
     ['multiplicity', (n) => boundStates[n].multiplicity],
-    ...[...DISCRETE, ...rare].flatMap((name): Column[] => [
-      [`${name}_re`, (n) => boundStates[n][name]?.re],
-      [`${name}_im`, (n) => boundStates[n][name]?.im],
-    ]),
+    ...columns('lambda', (n) => boundStates[n].lambda),
+    ...[...DISCRETE, ...rare].flatMap((name) =>
+      suffixes.flatMap((suffix, i) => columns(name + suffix, (n) => part(boundStates[n][name], i))),
+    ),
     ['lambdaErrorEstimate', (n) => boundStates[n].lambdaErrorEstimate],
   ];
 }

@@ -6,6 +6,7 @@ import type {
   EnergyCheck,
   Spectrum,
 } from '@nft/core';
+import { refuseFile } from '../file.js';
 import { checkFormat, warningsOf } from '../json/document.js';
 import { parseJson, type Field } from '../json/field.js';
 import { SPECTRUM_FORMAT } from './format.js';
@@ -17,14 +18,24 @@ export const UNDEFINED: Complex = { re: NaN, im: NaN };
 export function readSpectrum(bytes: Uint8Array): Spectrum {
   const root = parseJson(bytes);
   checkFormat(root, SPECTRUM_FORMAT);
+  if (root.get('equation').kind === 'string' && root.get('equation').text() === 'manakov') {
+    refuseFile('The spectrum has two polarisations. Read it with readManakovSpectrum.');
+  }
+  return {
+    ...recordsOf(root),
+    continuous: continuousOf(root.get('continuous')),
+    boundStates: root.get('boundStates').items().map(boundStateOf),
+  };
+}
+
+/** All but the two parts of the spectrum. */
+export function recordsOf(root: Field): Omit<Spectrum, 'equation' | 'continuous' | 'boundStates'> {
   return {
     kappa: root.get('kappa').oneOf([1, -1]),
     ...root.optional(['only'], (only) => only.oneOf(['continuous', 'discrete'])),
     grid: gridOf(root.get('grid')),
     method: root.get('method').text(),
     interpolation: root.get('interpolation').oneOf(['bandlimited', 'polynomial', 'step']),
-    continuous: continuousOf(root.get('continuous')),
-    boundStates: root.get('boundStates').items().map(boundStateOf),
     checks: checksOf(root.get('checks')),
     warnings: warningsOf(root.get('warnings')),
   };
@@ -55,20 +66,29 @@ function continuousOf(part: Field): ContinuousSpectrum {
   };
 }
 
-function boundStateOf(state: Field): BoundState {
+/** A bound state without its constants. */
+export function eigenvalueOf(
+  state: Field,
+): Pick<BoundState, 'lambda' | 'multiplicity' | 'errorEstimate' | 'lambdaErrorEstimate'> {
   const lambda = state.get('lambda').complex();
   if (!(lambda.im > 0)) state.get('lambda').refuse('in the upper half plane');
   return {
     lambda,
     multiplicity: state.get('multiplicity').count(),
+    errorEstimate: state.get('errorEstimate').number(Infinity),
+    lambdaErrorEstimate: state.get('lambdaErrorEstimate').number(Infinity),
+  };
+}
+
+function boundStateOf(state: Field): BoundState {
+  return {
+    ...eigenvalueOf(state),
     norming: state.get('norming').orNull((value) => value.complex()),
     residue: state.get('residue').orNull((value) => value.complex()),
     ...state.optional(['normingDerivative'], (value) => value.complex()),
     ...state.optional(['logNorming', 'logResidue', 'logNormingDerivative'], (log) =>
       log.complex(LOG_OF_ZERO),
     ),
-    errorEstimate: state.get('errorEstimate').number(Infinity),
-    lambdaErrorEstimate: state.get('lambdaErrorEstimate').number(Infinity),
   };
 }
 

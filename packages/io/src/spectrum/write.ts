@@ -1,6 +1,6 @@
-import type { Spectrum } from '@nft/core';
+import type { ManakovContinuousSpectrum, ManakovSpectrum, Spectrum } from '@nft/core';
 import { checkChoice } from '@nft/core/internal';
-import { stringify } from '../json/stringify.js';
+import { stringify, Zipped } from '../json/stringify.js';
 import type { PhysicalFields } from '../propagation/units.js';
 import { encode } from '../text/encoding.js';
 import { csvLines } from './csv.js';
@@ -13,21 +13,36 @@ export type SpectrumFormat = 'json' | 'csv';
  * can be streamed. JSON holds everything; CSV lacks the checks and the warnings.
  */
 export function writeSpectrum(
-  spectrum: Spectrum & PhysicalFields,
+  spectrum: (Spectrum | ManakovSpectrum) & PhysicalFields,
   format: SpectrumFormat = 'json',
 ): Iterable<Uint8Array> {
   const write = checkChoice('format', format, ['json', 'csv']) === 'json' ? jsonText : csvLines;
   return { [Symbol.iterator]: () => encode(write(spectrum)) };
 }
 
-function* jsonText(spectrum: Spectrum & PhysicalFields): Generator<string> {
+function* jsonText(spectrum: (Spectrum | ManakovSpectrum) & PhysicalFields): Generator<string> {
   const { kappa, only, grid, method, interpolation } = spectrum;
-  const { warnings, checks, scales, solitons, boundStates, continuous } = spectrum;
+  const { warnings, checks, scales, solitons, boundStates } = spectrum;
+  const equation = 'equation' in spectrum ? spectrum.equation : undefined;
+  const continuous = Array.isArray(spectrum.continuous.b)
+    ? zipped(spectrum.continuous as ManakovContinuousSpectrum)
+    : spectrum.continuous;
   // The long arrays come last, so that the top of the file can be read by eye.
   yield* stringify({
     ...SPECTRUM_FORMAT,
-    ...{ kappa, only, grid, method, interpolation },
+    ...{ equation, kappa, only, grid, method, interpolation },
     ...{ warnings, checks, scales, solitons, boundStates, continuous },
   });
   yield '\n';
+}
+
+/** In two polarisations, each ξ has a pair. */
+function zipped(continuous: ManakovContinuousSpectrum): object {
+  const { b, reflection, logB } = continuous;
+  return {
+    ...continuous,
+    b: new Zipped(b),
+    reflection: new Zipped(reflection),
+    logB: logB && new Zipped(logB),
+  };
 }
