@@ -29,7 +29,10 @@ export function parseSolitons(texts: readonly string[]): Solitons {
   }
   return {
     equation: 'manakov',
-    boundStates: solitons.map(({ lambda, norming: [x, y] }) => ({ lambda, norming: [x, y] })),
+    boundStates: solitons.map(({ lambda, norming: [x, y] }) => ({
+      lambda,
+      norming: [x, y] as const,
+    })),
   };
 }
 

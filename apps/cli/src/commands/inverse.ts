@@ -33,6 +33,7 @@ Examples:
   nft inverse --b '0.5*sech(pi*xi)' --tolerance 1e-11 --json
   nft inverse --reflection '0.9*exp(-xi^2)' --kappa -1 --support -7:7
   nft inverse --soliton 1.5i:-1 --soliton 0.5i:1
+  nft inverse --soliton 0.5i:0.6,0.8i --soliton 1i:1,0    (two polarisations)
   nft inverse --soliton 0.5i --time-scale 10ps --beta2 -21.7ps^2/km --gamma 1.3/W/km
 
 JSON written by hand:
@@ -63,7 +64,11 @@ async function run(file: string | undefined, flags: Flags): Promise<void> {
   };
   const destination = checkDestination(flags.out, FORMATS, file);
   const { origin, ...input } = await loadSpectrum(file, flags);
-  const units = await inverseUnitsOf(flags, input);
+  const units = await inverseUnitsOf(
+    flags,
+    input,
+    input.spectrum.equation === 'manakov' ? 2 : undefined,
+  );
   const spectrum = { ...input.spectrum, ...units.spectrum };
   const moved = await evolved(spectrum, units.distance, flags.window !== undefined);
 

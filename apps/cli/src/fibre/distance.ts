@@ -1,10 +1,12 @@
 /** --distance of "nft inverse": the spectrum is evolved before it is inverted. */
-import type { Signal, Warning } from '@nft/core';
+import type { DualSignal, Signal, Warning } from '@nft/core';
 import { modulus, rounded } from '@nft/core/internal';
-import type { PrescribedSpectrum } from '@nft/inverse';
+import type { PrescribedManakovSpectrum, PrescribedSpectrum } from '@nft/inverse';
+import { evolvePairs } from '../manakov/evolve.js';
+import { lengthsOf } from '../manakov/lengths.js';
 
 interface Evolved {
-  spectrum: PrescribedSpectrum;
+  spectrum: PrescribedSpectrum | PrescribedManakovSpectrum;
   /** Those of the evolution, and of the normalised signal that came of it. */
   warningsFor: (signal: Signal) => Warning[];
 }
@@ -13,13 +15,16 @@ interface Evolved {
 const NOTICEABLE = 1e-4;
 
 export async function evolved(
-  given: PrescribedSpectrum,
+  given: Evolved['spectrum'],
   distance: number | undefined,
   isWindowChosen: boolean,
 ): Promise<Evolved> {
   if (!distance) return { spectrum: given, warningsFor: () => [] };
   const { evolveSpectrum } = await import('@nft/nlse');
-  const spectrum = evolveSpectrum(given, distance);
+  const spectrum =
+    given.equation === 'manakov'
+      ? evolvePairs(given, (part) => evolveSpectrum(part, distance))
+      : evolveSpectrum(given as PrescribedSpectrum, distance);
   const added = spectrum.warnings?.slice(given.warnings?.length ?? 0) ?? [];
   const isOldWindow = spectrum.grid !== undefined && !isWindowChosen;
   const energy = given.checks?.energy.signal;
@@ -29,7 +34,9 @@ export async function evolved(
   };
 }
 
-function edgeWarnings({ q, dt }: Signal, energy: number = 0): Warning[] {
+function edgeWarnings(signal: Signal & Partial<DualSignal>, energy: number = 0): Warning[] {
+  const { dt, q2 } = signal;
+  const q = q2 ? lengthsOf([signal.q, q2]) : signal.q;
   const powers = q.re.map((re, n) => modulus(re, q.im[n]) ** 2);
   const peak = powers.reduce((most, power) => Math.max(most, power));
   const held = (dt * powers.reduce((sum, power) => sum + power)) / energy;
