@@ -1,9 +1,10 @@
 import { NftError, type Warning } from '@nft/core';
 import { checkPoints, LIMITS, rounded } from '@nft/core/internal';
 import { solved } from './eigenvalues.js';
+import { stepKernels } from './kernels/select.js';
 import type { Eigenpair } from './methods/method.js';
 import { checkOptions, type Task } from './options.js';
-import { checkProblem } from './problem/check.js';
+import { checkProblem, type Statement } from './problem/check.js';
 import type { CheckedProblem, Eigenproblem } from './problem/problem.js';
 import { place } from './problem/refuse.js';
 import type { Eigenfunction, EigenfunctionOptions, Eigenfunctions } from './results.js';
@@ -25,6 +26,14 @@ export function eigenfunctions(
   const task = checkOptions(options, statement.problem, ['x']);
   const given = options.x === undefined ? undefined : checkPlaces(options.x, statement.problem);
   if ('indices' in task.wanted) checkSize(task.wanted.indices.length, given?.length ?? 1);
+  return stepKernels(task.backend).scoped(() => solvedAt(statement, task, given));
+}
+
+function solvedAt(
+  statement: Statement,
+  task: Task,
+  given: Float64Array | undefined,
+): Eigenfunctions {
   const { result, solution } = solved(statement, task);
   const { pairs, solver } = solution;
   if (pairs.length === 0) return { ...result, x: given ?? new Float64Array(0), eigenfunctions: [] };

@@ -1,5 +1,6 @@
 import type { Warning } from '@nft/core';
 import { rounded } from '@nft/core/internal';
+import { stepKernels } from './kernels/select.js';
 import type { Eigenpair } from './methods/method.js';
 import { checkOptions, type Task } from './options.js';
 import { checkProblem, type Statement } from './problem/check.js';
@@ -16,7 +17,8 @@ import { solutionOf, type Solution } from './solution.js';
  */
 export function eigenvalues(problem: Eigenproblem, options: EigenOptions = {}): Eigenvalues {
   const statement = checkProblem(problem);
-  return solved(statement, checkOptions(options, statement.problem)).result;
+  const task = checkOptions(options, statement.problem);
+  return stepKernels(task.backend).scoped(() => solved(statement, task).result);
 }
 
 export function solved(

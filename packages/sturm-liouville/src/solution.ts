@@ -36,10 +36,11 @@ export function solutionOf(problem: CheckedProblem, task: Task): Solution {
         `More than ${MOST_IN_RANGE} eigenvalues lie below the end of the range. Lower it, or ask by index.`,
       );
     }
-    const indices = within(pairs, wanted.range).map(({ index }) => index);
-    if (pairs.length < count && !(pairs[pairs.length - 1]?.value > wanted.range[1])) {
-      return { pairs: within(pairs, wanted.range), warnings };
-    }
+    const inside = within(pairs, wanted.range);
+    const isCutShort = pairs.length < count && !(pairs[pairs.length - 1]?.value > wanted.range[1]);
+    if (isCutShort || warnings.length === 0) return { pairs: inside, warnings };
+    // The warnings may be about values outside the range.
+    const indices = inside.map(({ index }) => index);
     return indices.length > 0 ? run(problem, task, indices) : { pairs: [], warnings: [] };
   }
 }
@@ -88,6 +89,7 @@ function secondOrder(problem: CheckedSturmLiouville, task: Task): Solution {
   const solver = new Solver(
     problem,
     isDefault ? tolerance : Math.max(1e-14, Math.min(tolerance, 1e-12)),
+    task.backend,
   );
   const indices = 'indices' in wanted ? wanted.indices : indicesWithin(solver, wanted.range);
   const found = valuesOf(solver, indices, (fraction) => task.report('eigenvalues', fraction));

@@ -29,20 +29,25 @@ export class Mesh {
   private readonly tau: number;
   private readonly shots: [Shot, Shot] = [new Shot(), new Shot()];
   private readonly centre: number;
+  private readonly half: 0 | 1 | undefined;
   /** The largest |λ| that the steps serve. */
   private served: number = 0;
   private built: { fineness: Fineness; sides: [Side, Side] } | undefined = undefined;
   /** p, q and w at the meeting point. */
   private readonly local: { p: number; q: number; w: number };
 
-  /** Each level is finer than the last, and has other edges and nodes. */
-  constructor(terrain: Terrain, level: number, tau: number) {
-    const { centre, length, survey, coefficients } = terrain;
+  /**
+   * Each level is finer than the last, and has other edges and nodes. With `half`, the angle of a
+   * problem that has a mirror comes from that side alone.
+   */
+  constructor(terrain: Terrain, level: number, tau: number, half?: 0 | 1) {
+    const { centre, length, survey, coefficients, mirror } = terrain;
     this.terrain = terrain;
     this.level = level;
     this.tau = tau / 8 ** level;
+    this.half = mirror === undefined ? undefined : half;
     const room = Math.min(length, centre - survey.x[0], survey.x[survey.x.length - 1] - centre);
-    this.centre = centre + 0.0173 * level * room;
+    this.centre = (half === undefined ? undefined : mirror) ?? centre + 0.0173 * level * room;
     const { r, q, w } = coefficients;
     this.local = { p: 1 / r.at(centre), q: q.at(centre), w: w.at(centre) };
     if (terrain.multiplier === 0) return;
@@ -75,20 +80,33 @@ export class Mesh {
     return Math.sqrt(p * (Math.abs(lambda * w - q) + 0.25 * this.terrain.kinetic * w));
   }
 
-  /** The steps that have been made so far. */
+  /**
+   * A slope that the angle has at least, from the mass of the wave within the well alone. Whatever
+   * lies beyond only adds to it. 0 where there is no such wave. The margin is empirical.
+   */
+  leastSlope(lambda: number): number {
+    const { q, w } = this.local;
+    const { length, multiplier, negativeAt } = this.terrain;
+    if (multiplier !== 0 || negativeAt !== undefined || lambda * w < q) return 0;
+    return (w * length) / (16 * this.impedance(lambda));
+  }
+
+  /** The steps that have been made so far, and their mirror images. */
   get steps(): number {
-    return this.built ? this.built.sides[0].stages.length + this.built.sides[1].stages.length : 0;
+    const { built, half } = this;
+    return built ? built.sides[half ?? 0].stages.length + built.sides[half ?? 1].stages.length : 0;
   }
 
   /** Unless it `weighs`, the slope and the noise mean nothing. */
   angleAt(lambda: number, weighs: boolean = true): Angle {
     const { sides } = this.sidesFor(lambda);
     if (this.terrain.multiplier !== 0) return this.rotationAt(lambda, sides);
+    const { half } = this;
     const left = this.shots[0];
-    const right = this.shots[1];
+    const right = half === undefined ? this.shots[1] : left;
     left.weighs = right.weighs = weighs;
-    sides[0].shoot(lambda, CUT + this.level, left);
-    sides[1].shoot(lambda, CUT + this.level, right);
+    sides[half ?? 0].shoot(lambda, CUT + this.level, left);
+    if (half === undefined) sides[1].shoot(lambda, CUT + this.level, right);
     const k = this.impedance(lambda);
     const a = k * left.y;
     const b = k * right.y;

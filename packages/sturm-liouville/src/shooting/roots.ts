@@ -1,15 +1,16 @@
 /** Finds eigenvalues on one mesh, by Newton's method inside brackets that zero counts make certain. */
 import { NftError } from '@nft/core';
 import { place, refuse } from '../problem/refuse.js';
+import {
+  enclosed,
+  leftBy,
+  narrow,
+  STRAIGHT,
+  type Bracket,
+  type Root,
+  type Trial,
+} from './newton.js';
 import type { Angle, Mesh } from './mesh.js';
-
-export interface Root {
-  value: number;
-  /** What its bracket leaves open, if it was certified, and the error that rounding leaves. */
-  width: number;
-  noise: number;
-  slope: number;
-}
 
 export interface Search {
   guess: number;
@@ -31,7 +32,6 @@ export interface Aim {
 
 const MOST_SHOTS = 2000;
 const LARGEST = 1e140;
-const STRAIGHT = 1e-3;
 
 /** A wild λ would grow a huge mesh. So a shot goes at most this much further, or nearer to the continuum. */
 const GROWTH = 4;
@@ -49,75 +49,67 @@ export class Roots {
     this.aim = aim;
   }
 
-  /** Certifies the root of another mesh by one count on each side of it. Undefined if that is not enough. */
+  /** Certifies the root of another mesh by one or two light shots. Undefined if they are not enough. */
   confirm(index: number, { value: guess, slope, noise }: Root): Root | undefined {
     const { mesh, aim } = this;
     const reach = aim.errorAt(guess) / 8;
     if (guess + reach >= aim.ceiling || guess - reach <= aim.lowest) return undefined;
-    const below = mesh.residual(mesh.angleAt(guess - reach, false), index);
-    if (!(below <= 0 && below > -STRAIGHT)) return undefined;
-    const above = mesh.residual(mesh.angleAt(guess + reach, false), index);
-    if (!(above > 0 && above < STRAIGHT)) return undefined;
-    const value = guess + reach * ((below + above) / (below - above));
-    return { value, width: reach / 64, noise, slope };
+    const own = mesh.residual(mesh.angleAt(guess, false), index);
+    if (!(Math.abs(own) < STRAIGHT)) return undefined;
+    // The root lies between the guess and where the least slope would put it.
+    const least = mesh.leastSlope(guess);
+    const width = Math.abs(own) / least;
+    if (width <= reach) {
+      return { value: guess - own / Math.max(slope, least), isCertain: true, width, noise, slope };
+    }
+    const offset = own > 0 ? -reach : reach;
+    const other = mesh.residual(mesh.angleAt(guess + offset, false), index);
+    if (other > 0 === own > 0 || !(Math.abs(other) < STRAIGHT)) return undefined;
+    const value = guess + offset * (own / (own - other));
+    return { value, isCertain: true, width: reach / 64, noise, slope };
   }
 
   /** Undefined if the eigenvalue does not lie below the ceiling. */
   find(index: number, search: Search): Root | undefined {
     const { mesh, aim } = this;
-    let { low, high } = this.bracket(index);
-    if (low >= aim.ceiling) return undefined;
+    const isSeparated = mesh.terrain.multiplier === 0;
+    const bracket = this.bracket(index);
+    if (bracket.low >= aim.ceiling) return undefined;
     let lambda = Math.min(search.guess, aim.ceiling);
-    if (!(lambda > low && lambda < high)) lambda = this.safe(low, high, lambda, lambda);
-    let before: { lambda: number; residual: number; slope: number } | undefined;
-    const ends: [number, number] = [-Infinity, Infinity];
-    let best: Root | undefined;
+    if (!(lambda > bracket.low && lambda < bracket.high))
+      lambda = this.safe(bracket, lambda, lambda);
+    let before: Trial | undefined;
+    let best: Trial | undefined;
     let stride = 0;
-    let lastStep = Infinity;
-    let least = Infinity;
     for (let shots = 0; shots < MOST_SHOTS; shots++) {
       const angle = mesh.angleAt(lambda);
       const residual = mesh.residual(angle, index);
       if (Number.isNaN(residual)) break;
-      if (residual > 0) high = lambda;
-      else low = lambda;
-      ends[residual > 0 ? 1 : 0] = residual;
+      narrow(bracket, lambda, residual);
+      const { low, high } = bracket;
       this.remember(angle, index);
       if (low >= aim.ceiling) return undefined;
 
       const secant = before && (residual - before.residual) / (lambda - before.lambda);
-      const slope =
-        mesh.terrain.multiplier === 0 ? angle.slope : (secant ?? search.slope ?? angle.slope);
+      const slope = isSeparated ? angle.slope : (secant ?? search.slope ?? angle.slope);
       const step = slope > 0 ? -residual / slope : -Math.sign(residual) * Infinity;
-      const root = lambda + step;
+      const trial = { lambda, residual, slope, step, noise: angle.noise };
+      if (!best || Math.abs(residual) < Math.abs(best.residual)) best = trial;
       const error = aim.errorAt(lambda);
-      if (!best || Math.abs(residual) < least) {
-        best = { value: root, width: 0, noise: angle.noise, slope };
-        least = Math.abs(residual);
-      }
-      if (high - low <= error / 4) {
-        const isInside = best.value >= low && best.value <= high;
-        // Over a bracket on which the angle is plainly straight, the secant and Newton check each other.
-        if (ends[1] - ends[0] < STRAIGHT && isInside) {
-          const value = low + (high - low) * (ends[0] / (ends[0] - ends[1]));
-          return { ...best, value, width: Math.abs(value - best.value) + STRAIGHT * (high - low) };
-        }
-        return { ...best, value: isInside ? best.value : (low + high) / 2, width: high - low };
-      }
+      if (high - low <= error / 4) return enclosed(bracket, best);
+      const root = lambda + step;
       const isNear =
         Math.abs(residual) < 0.01 && root >= low && root <= Math.min(high, aim.ceiling);
-      if (isNear && !search.certify) {
-        const bend = before ? Math.abs(slope / before.slope - 1) : Infinity;
-        const last = before ? Math.abs(lambda - before.lambda) : 0;
-        const share = mesh.terrain.multiplier === 0 ? Math.abs(step) / (2 * last) : 1;
-        // Where the angle is about straight, Newton's error is the step times the residual.
-        const isEven = Math.abs((slope * (search.spacing ?? 0)) / Math.PI - 1) < 0.5;
-        const squared = isEven && mesh.terrain.multiplier === 0 ? 4 * Math.abs(residual) : 1;
-        const left = Math.abs(step) * (bend < 0.2 ? bend * share : squared);
-        if (left < error / 16) return { value: root, width: 0, noise: angle.noise, slope };
+      if (
+        isNear &&
+        !search.certify &&
+        leftBy(trial, before, search.spacing, isSeparated) < error / 16
+      ) {
+        return { value: root, isCertain: false, width: 0, noise: angle.noise, slope };
       }
 
       const direction = residual > 0 ? -1 : 1;
+      const lastStep = before ? Math.abs(lambda - before.lambda) : Infinity;
       let next = root;
       if (Math.abs(step) < error / 8 || (search.certify && !isNear)) {
         // Steps just past the root, or feels for the other side of a step too steep for Newton.
@@ -128,9 +120,8 @@ export class Roots {
         next =
           high - low < Infinity ? NaN : lambda + direction * Math.max(Math.abs(step), 2 * lastStep);
       }
-      before = { lambda, residual, slope };
-      lambda = this.safe(low, high, lambda, next);
-      lastStep = Math.abs(lambda - before.lambda);
+      before = trial;
+      lambda = this.safe(bracket, lambda, next);
       if (lambda < -LARGEST) this.refuseEndless();
       if (lambda > LARGEST) break;
     }
@@ -146,7 +137,7 @@ export class Roots {
   }
 
   /** The next λ: the wanted one if it is inside the bracket and not too far. */
-  private safe(low: number, high: number, lambda: number, wanted: number): number {
+  private safe({ low, high }: Bracket, lambda: number, wanted: number): number {
     const { bottom, kinetic, continuum } = this.mesh.terrain;
     const isInside = wanted > low && wanted < high;
     if (high - low < Infinity) return isInside ? wanted : (low + high) / 2;
@@ -164,7 +155,7 @@ export class Roots {
     return isInside ? Math.min(wanted, furthest) : furthest;
   }
 
-  private bracket(index: number): { low: number; high: number } {
+  private bracket(index: number): Bracket {
     if (index < this.lastIndex) this.known = [];
     this.lastIndex = index;
     const { known, mesh } = this;
@@ -173,7 +164,7 @@ export class Roots {
       below = known.pop();
     const high = known.length > 0 ? known[known.length - 1].lambda : Infinity;
     if (below) known.push(below);
-    return { low: below ? below.lambda : this.aim.lowest, high };
+    return { low: below ? below.lambda : this.aim.lowest, high, below: -Infinity, above: Infinity };
   }
 
   /** Keeps the list as those above the root, by falling λ, and then the highest one below it. */

@@ -30,8 +30,8 @@ export const shooting: EigenMethod = {
   kinds: ['sturm-liouville'],
   source:
     "Ixaru's constant-perturbation steps, summed to all orders, with Prüfer counts on two meshes",
-  solve(problem, { indices, tolerance, report }) {
-    const solver = new Solver(problem as CheckedSturmLiouville, tolerance);
+  solve(problem, { indices, tolerance, backend, report }) {
+    const solver = new Solver(problem as CheckedSturmLiouville, tolerance, backend);
     const pairs = valuesOf(solver, indices, report).map((own): Eigenpair => ({
       ...own,
       eigenfunction: (x) => new Functions(solver, [own.index]).at(x)[0],

@@ -1,9 +1,11 @@
 /** Eigenvalues with certain indices: each is found on one mesh, and then bracketed by counts on a finer one. */
-import { NftError } from '@nft/core';
+import { NftError, type Backend } from '@nft/core';
+import { stepKernels } from '../kernels/select.js';
 import type { CheckedSturmLiouville } from '../problem/problem.js';
 import { place, refuse } from '../problem/refuse.js';
 import { Mesh } from './mesh.js';
-import { Roots, type Aim, type Root } from './roots.js';
+import type { Root } from './newton.js';
+import { Roots, type Aim } from './roots.js';
 import { TooManySteps } from './side.js';
 import { terrainOf, type Terrain } from './terrain/terrain.js';
 
@@ -32,6 +34,11 @@ const CROWDED = 1e-30;
 const HISTORY = 7;
 const DIFFERENCES = /* @__PURE__ */ new Float64Array(HISTORY);
 
+/** What the error of an eigenvalue is relative to. */
+function sizeOf(lambda: number, { unit, continuum }: Terrain): number {
+  return Math.max(Math.abs(lambda), Math.min(unit, continuum.from - lambda));
+}
+
 export class Solver {
   readonly terrain: Terrain;
   readonly aim: Aim;
@@ -44,8 +51,9 @@ export class Solver {
   private readonly levels: Roots[] = [];
   private readonly found: Record<number, Found | undefined> = {};
 
-  constructor(problem: CheckedSturmLiouville, tolerance: number) {
-    const terrain = (this.terrain = terrainOf(problem));
+  /** Make and use it within one `scoped` of the backend's kernels. */
+  constructor(problem: CheckedSturmLiouville, tolerance: number, backend?: Backend) {
+    const terrain = (this.terrain = terrainOf(problem, stepKernels(backend)));
     const { unit, continuum, negativeAt } = terrain;
     this.tolerance = tolerance;
     this.tau = Math.max(1e-14, Math.min(LOOSEST_FIT, tolerance / unit));
@@ -55,7 +63,7 @@ export class Solver {
       lowest: negativeAt === undefined ? -Infinity : 0,
       ceiling: continuum.from === Infinity ? Infinity : continuum.from - margin,
       errorAt(lambda: number): number {
-        const size = Math.max(Math.abs(lambda), Math.min(unit, continuum.from - lambda));
+        const size = sizeOf(lambda, terrain);
         const asked = tolerance * Math.max(1, Math.abs(lambda));
         return Math.max(Math.min(asked, LOOSEST * size), 32 * EPS * size);
       },
@@ -68,7 +76,12 @@ export class Solver {
   }
 
   private roots(level: number): Roots {
-    return (this.levels[level] ??= new Roots(new Mesh(this.terrain, level, this.tau), this.aim));
+    // Of an even problem the first two meshes take one half each, so any unevenness parts them.
+    const half = level === 0 || level === 1 ? level : undefined;
+    return (this.levels[level] ??= new Roots(
+      new Mesh(this.terrain, level, this.tau, half),
+      this.aim,
+    ));
   }
 
   countBelow(lambda: number): number {
@@ -92,32 +105,45 @@ export class Solver {
     const spacing = first - ((index > 0 ? this.found[index - 1]?.value : undefined) ?? NaN);
     let rough = this.search(0, index, { guess: first, spacing, certify: false });
     for (let level = 1; ; level++) {
-      const guess = rough?.value ?? this.aim.ceiling;
-      const quick =
-        level === 1 && rough?.width === 0 ? this.roots(1).confirm(index, rough) : undefined;
-      const fine =
-        quick ?? this.search(level, index, { guess, slope: rough?.slope, certify: true });
-      if (!fine && (!rough || level === LEVELS - 1)) return undefined;
-      const isDoubted =
-        rough?.width === 0 &&
-        fine &&
-        Math.abs(fine.value - rough.value) > this.aim.errorAt(fine.value) / 4;
-      // Within a cluster Newton can stop at a neighbour. Counts on its own mesh are cheaper than a third one.
-      if (isDoubted) rough = this.search(0, index, { guess: fine.value, certify: true });
+      const isLast = level === LEVELS - 1;
+      const fine = this.certified(level, index, rough);
+      if (!fine && (!rough || isLast)) return undefined;
       if (fine) {
-        const { value, width, noise } = fine;
-        const gap = Math.abs(value - (rough?.value ?? this.terrain.continuum.from));
-        const { unit, continuum } = this.terrain;
-        const size = Math.max(Math.abs(value), Math.min(unit, continuum.from - value));
-        const rounding = noise + EPS * size * (12 + 6 * Math.sqrt(this.roots(level).mesh.steps));
-        const error = 2 * gap + width + rounding;
-        const allowed = this.tolerance * Math.max(1, Math.abs(value));
-        const isSettled =
-          error <= Math.min(allowed, 100 * this.aim.errorAt(value)) || 2 * gap + width <= rounding;
-        if ((rough && isSettled) || level === LEVELS - 1) return { value, error, level };
+        // Within a cluster Newton can stop at a neighbour. Counts on its own mesh are cheaper than a third one.
+        const isDoubted =
+          rough?.isCertain === false &&
+          Math.abs(fine.value - rough.value) > this.aim.errorAt(fine.value) / 4;
+        if (isDoubted) rough = this.search(0, index, { guess: fine.value, certify: true });
+        const { error, isSettled } = this.compare(fine, rough, level);
+        if (isSettled || isLast) return { value: fine.value, error, level };
       }
       rough = fine;
     }
+  }
+
+  /** The root of a mesh, enclosed by counts, starting from that of the mesh before. */
+  private certified(level: number, index: number, rough: Root | undefined): Root | undefined {
+    const quick = rough?.isCertain === false ? this.roots(level).confirm(index, rough) : undefined;
+    const guess = rough?.value ?? this.aim.ceiling;
+    return quick ?? this.search(level, index, { guess, slope: rough?.slope, certify: true });
+  }
+
+  /** The error of the finer root, and whether a further mesh is needless or useless. */
+  private compare(
+    { value, width, noise }: Root,
+    rough: Root | undefined,
+    level: number,
+  ): { error: number; isSettled: boolean } {
+    const { terrain, aim } = this;
+    const doubt = 2 * Math.abs(value - (rough?.value ?? terrain.continuum.from)) + width;
+    const { steps } = this.roots(level).mesh;
+    const rounding = noise + EPS * sizeOf(value, terrain) * (12 + 6 * Math.sqrt(steps));
+    const error = doubt + rounding;
+    const allowed = Math.min(
+      this.tolerance * Math.max(1, Math.abs(value)),
+      100 * aim.errorAt(value),
+    );
+    return { error, isSettled: rough !== undefined && (error <= allowed || doubt <= rounding) };
   }
 
   /** Near the continuum, a tail that never becomes smooth takes ever more steps. The search then ends earlier. */

@@ -39,6 +39,14 @@ test.each([
   expect(errorEstimate).toBeGreaterThan(Math.min(0.99, Math.abs(value) - 1e-24));
 });
 
+/** The figures are those of the same pencil, solved with SciPy. */
+test.each([
+  [20, 99.0530976978],
+  [24, 99.0534775374],
+])('Table 9, corrected: size %i gives %d', (size, value) => {
+  expect(solve(example5('hinged'), { size, index: 4 }).eigenvalues[0].value).toBeCloseTo(value, 9);
+});
+
 /** The bound is the last digit that the table has right. */
 test.each([
   ['6', { q: 'exp(x)', domain: [0, 'pi'] }, 60, 9, '107.1166761382677977132', 1e-15],

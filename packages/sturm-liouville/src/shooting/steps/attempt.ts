@@ -98,7 +98,17 @@ export function attempt(fineness: Fineness, from: number, to: number): Attempt {
   if (!(shape.load <= 1)) return { fits, stretch: Math.max(1 / 16, Math.min(0.9, stretch || 0)) };
   const weight = isLong ? Math.sign(w.least) : 0;
   const relativeNoise = isLong ? r.noise / r.least + w.noise / lightest : 0;
-  const step = new LongStep({ from, to, shape, transformation, weight, noise, relativeNoise });
+  const { kernels } = terrain;
+  const step = new LongStep({
+    from,
+    to,
+    shape,
+    transformation,
+    weight,
+    noise,
+    relativeNoise,
+    kernels,
+  });
   return { step, fits, stretch };
 }
 

@@ -1,7 +1,8 @@
 /** A step of any number of waves, for −u″ + V u = weight·λ u after a Liouville transformation. */
+import type { Crossing, StepKernels } from '../../kernels/kernels.js';
 import { ETA, fillEta } from './eta.js';
 import type { Transformation } from './liouville.js';
-import { edgeTable, polynomials, type EdgeTable } from './perturbation.js';
+import { polynomials } from './perturbation.js';
 import { meanOf, monomialsOf, POINTS, NODES, type Series } from './series.js';
 import type { Direction, Shot, Step } from './step.js';
 
@@ -60,6 +61,7 @@ export interface LongStepPlan {
   /** The rounding error of V, and that of λ − V over its size. */
   noise: number;
   relativeNoise: number;
+  kernels: StepKernels;
 }
 
 export class LongStep implements Step {
@@ -74,7 +76,7 @@ export class LongStep implements Step {
   private readonly slow: number;
   /** σ and the shear at the left edge, then at the right. */
   private readonly edges: number[];
-  private table: EdgeTable | undefined = undefined;
+  private crossing: Crossing | undefined = undefined;
 
   constructor(plan: LongStepPlan) {
     const { shape, transformation } = plan;
@@ -103,66 +105,22 @@ export class LongStep implements Step {
     return 2 * Math.sqrt(Math.max(0, this.depth - this.argument(lambda)));
   }
 
+  private tabulated(): Crossing {
+    return (this.crossing ??= this.plan.kernels.tabulate(monomialsOf(this.plan.shape.delta)));
+  }
+
   cross(lambda: number, shot: Shot, direction: Direction): void {
-    const { factors: table, limits } = (this.table ??= edgeTable(
-      monomialsOf(this.plan.shape.delta),
-    ));
     const { half, edges } = this;
     const Z = this.argument(lambda);
-    let rows = limits.length;
-    while (limits[rows - 1] < Math.abs(Z)) rows--;
-    const exponent = fillEta(Z, rows - 1);
-    const { weighs } = shot;
-    const eta = ETA;
-    const near = direction > 0 ? 0 : 4;
-    const far = 4 - near;
-
-    // The state at the entry in (u, du/dt), and from it the weights α, β of the two solutions.
-    const u = edges[near >> 1] * shot.y;
-    const du = half * (u * edges[(near >> 1) + 1] + (direction * shot.z) / edges[near >> 1]);
-    const free = direction * Z * eta[1];
-    const freeRate = direction * (2 * eta[1] + Z * eta[2]);
-    let a = 0;
-    let da = -free;
-    let b = 0;
-    let db = 0;
-    for (let m = rows - 1, i = 8 * m + near; m >= 0; m--, i -= 8) {
-      const own = eta[m];
-      a += table[i] * own;
-      da += table[i + 1] * own;
-      b += table[i + 2] * own;
-      db += table[i + 3] * own;
-    }
-    const alpha = db * u - b * du;
-    const beta = a * du - da * u;
-
-    // The state at the exit, and for the mass twice the derivatives by Z at both edges.
-    let v = 0;
-    let dv = alpha * free;
-    let vRate = 0;
-    let dvRate = alpha * freeRate;
-    let uRate = 0;
-    let duRate = -dvRate;
-    for (let m = rows - 1, i = 8 * m + far; m >= 0; m--, i -= 8) {
-      const value = alpha * table[i] + beta * table[i + 2];
-      const slope = alpha * table[i + 1] + beta * table[i + 3];
-      const own = eta[m];
-      const rate = eta[m + 1];
-      v += value * own;
-      dv += slope * own;
-      vRate += value * rate;
-      dvRate += slope * rate;
-    }
-    // Half the terms give the mass to 1e-8, which is all that Newton needs.
-    const weighed = !weighs ? 0 : shot.isTracked ? rows : Math.min(rows, (rows >> 1) + 3);
-    for (let m = weighed - 1, i = 8 * m + near; m >= 0; m--, i -= 8) {
-      const rate = eta[m + 1];
-      uRate += (alpha * table[i] + beta * table[i + 2]) * rate;
-      duRate += (alpha * table[i + 1] + beta * table[i + 3]) * rate;
-    }
-    const shrink = exponent === 0 ? 1 : Math.exp(-2 * exponent);
-    const bracket = v * dvRate - dv * vRate - shrink * (u * duRate - du * uRate);
-    const square = Math.abs(0.5 * half * bracket);
+    const near = direction > 0 ? 0 : 2;
+    const far = 2 - near;
+    const u = edges[near] * shot.y;
+    const du = half * (u * edges[near + 1] + (direction * shot.z) / edges[near]);
+    const result = this.tabulated().carry(Z, u, du, direction, shot.weighs);
+    const v = result[0];
+    const dv = result[1];
+    const shrink = result[3];
+    const square = Math.abs(0.5 * half * result[4]);
 
     const isNegative = v < 0 || (v === 0 && direction * dv < 0);
     const sign = isNegative ? -1 : 1;
@@ -175,12 +133,12 @@ export class LongStep implements Step {
       const turns = Math.floor((entry - exit + 2) / 4 + Math.sqrt(-Z) / Math.PI);
       shot.zeros += 2 * turns + (isNegative ? 1 : 0);
     }
-    const sigma = edges[far >> 1];
+    const sigma = edges[far];
     const noise = this.plan.noise + this.plan.relativeNoise * Math.abs(lambda);
-    shot.log += 2 * exponent;
+    shot.log += 2 * result[2];
     shot.arrive(
       (sign * v) / sigma,
-      sign * direction * sigma * (dv / half - v * edges[(far >> 1) + 1]),
+      sign * direction * sigma * (dv / half - v * edges[far + 1]),
       shot.mass * shrink * shrink + this.weight * square,
       shot.noise * shrink * shrink + noise * square,
     );
@@ -189,8 +147,7 @@ export class LongStep implements Step {
   solution(lambda: number, y: number, z: number): (x: number) => [number, number] {
     const { half, edges, from, to } = this;
     const delta = monomialsOf(this.plan.shape.delta);
-    const terms = (this.table ??= edgeTable(delta)).limits.length;
-    const [first, second] = polynomials(delta, terms);
+    const [first, second] = polynomials(delta, this.tabulated().rows);
     const Z = this.argument(lambda);
     const at = (rows: number[][], kappa: number, t: number): [number, number] => {
       const scale = Math.exp(fillEta(Z * t * t, rows.length));

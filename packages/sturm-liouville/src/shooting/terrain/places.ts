@@ -27,26 +27,30 @@ export function placesOf(
     const isCommon = isLong && distance < 2 ** 14;
     return isCommon ? Math.min(rough, Math.max(1 / 128, distance / 256)) : rough;
   };
-  const ladder = (anchor: number, reach: number, isFine: boolean): number[] => {
+  const places: number[] = [];
+  /** Appends places at growing distances from an anchor, on one side of it, in rising order. */
+  const addLadder = (anchor: number, side: number, reach: number, isFine: boolean): void => {
     const least = leastDistance(anchor, length);
     const first = isFine ? least : Math.max(least, isLong ? 2 ** -60 : 2 ** -20 * length);
-    const distances: number[] = [];
     const end = Math.min(reach, FURTHEST);
-    for (let d = 1.0371 * first; d < end;) {
-      distances.push(d);
-      d += !isLong && d > 6 * even ? even : spacing(d, isFine);
+    const start = places.length;
+    let d = 1.0371 * first;
+    for (; d < end && (isLong || d <= 6 * even); d += spacing(d, isFine)) {
+      places.push(anchor + side * d);
     }
-    return distances;
+    for (; d < end; d += even) places.push(anchor + side * d);
+    if (side > 0) return;
+    for (let k = start, j = places.length - 1; k < j; k++, j--) {
+      const own = places[k];
+      places[k] = places[j];
+      places[j] = own;
+    }
   };
-  const places: number[] = [];
   const anchors = isLong && from < 0 && to > 0 ? [from, 0, to] : [from, to];
   for (let k = 1; k < anchors.length; k++) {
     const [a, b] = [anchors[k - 1], anchors[k]];
-    const reach = (b - a) / 2;
-    if (a > -Infinity)
-      for (const d of ladder(a, reach, a === from && isSingular[0])) places.push(a + d);
-    if (b === Infinity) continue;
-    for (const d of ladder(b, reach, b === to && isSingular[1]).reverse()) places.push(b - d);
+    if (a > -Infinity) addLadder(a, 1, (b - a) / 2, a === from && isSingular[0]);
+    if (b < Infinity) addLadder(b, -1, (b - a) / 2, b === to && isSingular[1]);
   }
   return places;
 }

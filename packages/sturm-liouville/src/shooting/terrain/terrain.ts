@@ -1,8 +1,10 @@
 /** All that is found out about a problem before the first shot, and that every mesh shares. */
+import type { StepKernels } from '../../kernels/kernels.js';
 import type { CheckedSturmLiouville } from '../../problem/problem.js';
 import { place, refuse } from '../../problem/refuse.js';
 import { deepestShell, regularBoundary, singularBoundary, type Boundary } from './boundary.js';
 import { continuumOf, type Continuum } from './continuum.js';
+import { mirrorOf } from './mirror.js';
 import { isRegular, shellsOf } from './shells.js';
 import {
   coefficientsOf,
@@ -14,12 +16,15 @@ import {
 import { lowestPlace, wellAt, type Well } from './well.js';
 
 export interface Terrain extends Well {
+  kernels: StepKernels;
   domain: readonly [number, number];
   coefficients: Coefficients;
   survey: Survey;
   isSingular: readonly [boolean, boolean];
   /** 1 for periodic ends, −1 for antiperiodic ones, else 0. */
   multiplier: number;
+  /** The place about which the problem is even, if that lies in the well. */
+  mirror: number | undefined;
   boundaries: readonly [Boundary, Boundary];
   continuum: Continuum;
   /** A place at which w is negative, if there is one. */
@@ -39,7 +44,7 @@ export interface Terrain extends Well {
   refuseWithin(from: number, to: number): never;
 }
 
-export function terrainOf(problem: CheckedSturmLiouville): Terrain {
+export function terrainOf(problem: CheckedSturmLiouville, kernels: StepKernels): Terrain {
   const { domain, left, right } = problem;
   const coefficients = coefficientsOf(problem);
   const [from, to] = domain;
@@ -88,8 +93,18 @@ export function terrainOf(problem: CheckedSturmLiouville): Terrain {
   const near = domain.map((end, side) => (isSingular[side] ? end : (2 * side - 1) * Infinity));
   const negative = coefficients.w.constant === undefined ? w.findIndex((own) => own < 0) : -1;
   return {
-    ...well,
-    ...{ domain, coefficients, survey, isSingular, multiplier, continuum },
+    kernels,
+    centre,
+    bottom: well.bottom,
+    length: well.length,
+    kinetic: well.kinetic,
+    domain,
+    coefficients,
+    survey,
+    isSingular,
+    multiplier,
+    continuum,
+    mirror: mirrorOf(problem, coefficients, survey, well),
     boundaries: [first, second],
     negativeAt: negative < 0 ? undefined : x[negative],
     breakpoints: [...problem.breakpoints],
