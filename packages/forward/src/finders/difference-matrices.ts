@@ -21,9 +21,11 @@ import {
   scale,
   setAt,
 } from '@nft/core/internal';
+import { YOUSEFI } from '../methods/schemes/sources.js';
 import type { FoundEigenvalue } from './finder.js';
-import { denseSize, subsampled, type Job, type Recipe } from './recipe.js';
+import type { Job, Recipe } from './recipe.js';
 import { plausible, refined } from './refine.js';
+import { denseSize, subsampled } from './subsample.js';
 
 /** The entry in the row of component `row` at a sample, and the column of `column` at `offset` from it. */
 type Entry = [row: 0 | 1, column: 0 | 1, offset: -1 | 0 | 1, value: Complex];
@@ -39,9 +41,6 @@ interface Operator {
 /** The dense solve takes two seconds for the usual number of samples, and minutes beyond the most. */
 export const USUAL_SAMPLES = 256;
 export const MOST_SAMPLES = 1024;
-
-export const YOUSEFI_KSCHISCHANG =
-  'Yousefi and Kschischang, "Information Transmission using the Nonlinear Fourier Transform, Part II"';
 
 const MINUS_I = complex(0, -1);
 
@@ -100,13 +99,14 @@ function forEachEntry(
 
 function candidates(operator: Operator, job: Job): Complex[] {
   const count = denseSize(job, USUAL_SAMPLES, MOST_SAMPLES);
+  const { q, lambdaOf } = subsampled(job, count);
   const n = 2 * count;
   const matrix = complexArray(n * n);
-  forEachEntry(operator, subsampled(job, count), (row, column, value) =>
+  forEachEntry(operator, q, (row, column, value) =>
     setAt(matrix, row * n + column, add(at(matrix, row * n + column), value)),
   );
   const { values } = matrixSpectrum(matrix, n);
-  return values.map((value) => scale(operator.toLambda(value), count / job.samples.count));
+  return values.map((value) => lambdaOf(operator.toLambda(value)));
 }
 
 function eigenvalues(operator: Operator, job: Job): FoundEigenvalue[] {
@@ -118,7 +118,7 @@ function eigenvalues(operator: Operator, job: Job): FoundEigenvalue[] {
   const found: FoundEigenvalue[] = [];
   zeros.forEach((zero, k) => {
     job.report(k / zeros.length);
-    job.charge(3000 * count);
+    job.charge(10_000 * count);
     const lambda = operator.toLambda(nearestEigenpair(matrix, operator.toValue(zero.lambda)).value);
     const isNew = found.every((other) => distance(other.lambda, lambda) > 1e-9 * lambda.im);
     if (isNew && distance(lambda, zero.lambda) < zero.lambda.im / 2)
@@ -128,7 +128,7 @@ function eigenvalues(operator: Operator, job: Job): FoundEigenvalue[] {
 }
 
 function recipe(name: string, order: number, where: string, operator: Operator): Recipe {
-  const source = `${YOUSEFI_KSCHISCHANG}, ${where}`;
+  const source = `${YOUSEFI}, ${where}`;
   return { name, order, source, settings: ['samples'], run: (job) => eigenvalues(operator, job) };
 }
 

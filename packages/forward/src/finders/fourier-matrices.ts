@@ -1,11 +1,13 @@
 /** Two finders on one matrix of Fourier coefficients. They differ in how they come by b. */
 import type { Complex } from '@nft/core';
 import { abs, add, log, matrixSpectrum, scale, type MatrixSpectrum } from '@nft/core/internal';
+import { YOUSEFI } from '../methods/schemes/sources.js';
 import { collocationMatrix, collocationNorming, fourierCoefficients } from './collocation.js';
-import { MOST_SAMPLES, USUAL_SAMPLES, YOUSEFI_KSCHISCHANG } from './difference-matrices.js';
+import { MOST_SAMPLES, USUAL_SAMPLES } from './difference-matrices.js';
 import { partners } from './pairing.js';
-import { delayed, denseSize, type Job, type Recipe } from './recipe.js';
+import { delayed, type Job, type Recipe } from './recipe.js';
 import { plausible, refined, type Zero } from './refine.js';
+import { denseSize } from './subsample.js';
 
 /** The eigenvalues that a confirms. Those that a multiple zero has split into are averaged. */
 function solve(job: Job): { zeros: Zero[]; spectrum: MatrixSpectrum } {
@@ -32,7 +34,7 @@ function solve(job: Job): { zeros: Zero[]; spectrum: MatrixSpectrum } {
 export const fourierMatrix: Recipe = {
   name: 'fourier-matrix',
   order: null,
-  source: `${YOUSEFI_KSCHISCHANG}, Sec. IV-B3`,
+  source: `${YOUSEFI}, Sec. IV-B3`,
   settings: ['samples'],
   run: (job) => solve(job).zeros,
 };

@@ -13,16 +13,16 @@ import type { Sample } from '@nft/poly/internal';
 /** ln a and a′/a at a point. */
 export type Evaluator = (lambda: Complex) => Sample;
 
-/** A step of this scheme costs about as much as this many of Ablowitz and Ladik's. */
-export const MAGNUS_COST = 12;
+/** Nanoseconds for one step, roughly. */
+const COST = 100;
 
 const STRIDE = 5;
 const TERMS = 9;
 
-export function magnusEvaluator(q: ComplexArray, charge: (steps: number) => void): Evaluator {
+export function magnusEvaluator(q: ComplexArray, charge: (cost: number) => void): Evaluator {
   const cells = cellsOf(q);
   return (lambda) => {
-    charge(MAGNUS_COST * q.re.length);
+    charge(COST * q.re.length);
     return sweep(cells, lambda);
   };
 }

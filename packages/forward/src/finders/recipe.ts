@@ -1,14 +1,8 @@
 /** What the papers' finders share at their boundary: settings, cell units and a limit on the work. */
-import {
-  NftError,
-  type Backend,
-  type Complex,
-  type ComplexArray,
-  type Method,
-  type Signal,
-} from '@nft/core';
-import { add, checkSignal, complex, rounded, scale } from '@nft/core/internal';
-import { polyKernels, samplesFromSpectrum, transform, type PolyKernels } from '@nft/poly/internal';
+import { NftError, type Backend, type Complex, type Method, type Signal } from '@nft/core';
+import { add, checkSignal, complex, scale } from '@nft/core/internal';
+import { polyKernels, type PolyKernels } from '@nft/poly/internal';
+import type { Scheme } from '../methods/scheme.js';
 import { inCellUnits, type Samples } from '../model/samples.js';
 import type { BoundStateFinder, FinderOptions, FoundEigenvalue } from './finder.js';
 
@@ -23,14 +17,19 @@ export interface FinderSettings {
   scheme?: string;
 }
 
+/** The settings once they have been checked. */
+export interface Settings extends Omit<FinderSettings, 'scheme'> {
+  scheme?: Scheme;
+}
+
 /** One run of a finder. All is in cell units, with time counted from the start of the window. */
 export interface Job {
   samples: Samples;
-  settings: FinderSettings;
+  settings: Settings;
   backend: Backend | undefined;
   poly: PolyKernels;
-  /** Counts the steps of a sweep, and refuses to go on past the limit. */
-  charge(steps: number): void;
+  /** Counts work in nominal nanoseconds, and refuses to go on past the limit. */
+  charge: (cost: number) => void;
   report(fraction: number): void;
 }
 
@@ -41,14 +40,14 @@ export interface Recipe extends Method {
 
 const MOST_SAMPLES = 2 ** 18;
 
-/** Steps of the Ablowitz–Ladik scheme, or their like: about a minute. */
-const MOST_WORK = 1e10;
+/** A minute or two. */
+const MOST_WORK = 1e11;
 
-export function finderOf(recipe: Recipe, settings: FinderSettings = {}): BoundStateFinder {
-  const { name, order, source } = recipe;
+export function finderOf(recipe: Recipe, settings: Settings = {}): BoundStateFinder {
+  const { name, source } = recipe;
   return {
     name,
-    order,
+    order: settings.scheme?.order ?? recipe.order,
     source,
     find(signal, options) {
       const job = jobFor(name, checkSignal(signal), settings, options);
@@ -62,7 +61,7 @@ export function finderOf(recipe: Recipe, settings: FinderSettings = {}): BoundSt
 function jobFor(
   name: string,
   signal: Signal,
-  settings: FinderSettings,
+  settings: Settings,
   { backend, onProgress }: Partial<FinderOptions> = {},
 ): Job {
   const count = signal.q.re.length;
@@ -78,11 +77,11 @@ function jobFor(
     settings: { ...settings, starts: settings.starts?.map((z) => scale(z, signal.dt)) },
     backend,
     poly: polyKernels(backend),
-    charge(steps) {
-      if ((work += steps) <= MOST_WORK) return;
+    charge(cost) {
+      if ((work += cost) <= MOST_WORK) return;
       throw new NftError(
         'limit-exceeded',
-        `The finder ${name} would take too long: it is past its limit of ${rounded(MOST_WORK)} steps. Use fewer samples, or the default finder.`,
+        `The finder ${name} would take too long on this signal. Use fewer samples, or the default finder.`,
       );
     },
     report: (fraction) => onProgress?.({ stage: name, fraction }),
@@ -101,22 +100,4 @@ function inCallersUnits(found: FoundEigenvalue, { dt, origin }: Samples): FoundE
 /** ln b after a delay, which multiplies b by e^{−2iλ·delay}. */
 export function delayed(logNorming: Complex, lambda: Complex, delay: number): Complex {
   return add(logNorming, complex(2 * lambda.im * delay, -2 * lambda.re * delay));
-}
-
-/** The values q·dt on `count` cells of the same window, without the frequencies that these cannot hold. */
-export function subsampled({ samples, poly }: Job, count: number): ComplexArray {
-  if (count === samples.count) return samples.q;
-  const ratio = samples.count / count;
-  const { re, im } = samplesFromSpectrum(transform(samples.q, poly), count, (ratio - 1) / 2, poly);
-  return { re: re.map((x) => x * ratio), im: im.map((x) => x * ratio) };
-}
-
-/** The size of a dense problem: the setting or else `usual`, but no more than there are samples. */
-export function denseSize({ samples, settings }: Job, usual: number, most: number): number {
-  const size = Math.min(settings.samples ?? usual, samples.count);
-  if (size <= most) return size;
-  throw new NftError(
-    'limit-exceeded',
-    `A dense problem on ${size} samples would take too long. Set samples to at most ${most}.`,
-  );
 }

@@ -11,10 +11,14 @@ export interface Zero {
   multiplicity: number;
 }
 
+export function totalOf(zeros: readonly Zero[]): number {
+  return zeros.reduce((sum, { multiplicity }) => sum + multiplicity, 0);
+}
+
 /** A scheme's a for any samples, and its order. */
-export interface Discretisation {
+export interface Discretiser {
   order: number;
-  evaluator(q: ComplexArray): Evaluator;
+  evaluator: (q: ComplexArray) => Evaluator;
 }
 
 /** Newton's method from each start. No zero is found twice, and a start that leads to none is dropped. */
@@ -54,7 +58,7 @@ export function plausible(job: Job, candidates: readonly Complex[]): Complex[] {
 export function withMultiplicities(
   { samples }: Job,
   zeros: readonly Complex[],
-  { order, evaluator }: Discretisation,
+  { order, evaluator }: Discretiser,
 ): Zero[] {
   const halved = (plane: Float64Array): Float64Array =>
     plane.filter((_, n) => n % 2 === 0).map((x) => 2 * x);

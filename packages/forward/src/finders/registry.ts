@@ -8,10 +8,15 @@ import {
   log,
 } from '@nft/core/internal';
 import { nonlinearSpectrum } from '../spectrum.js';
+import { contourIntegrals } from './contour-integrals.js';
 import { differenceMatrices } from './difference-matrices.js';
 import type { BoundStateFinder } from './finder.js';
 import { fourierCollocation, fourierMatrix } from './fourier-matrices.js';
-import { finderOf, type FinderSettings, type Recipe } from './recipe.js';
+import { phaseJumpTracking } from './phase-jump-tracking.js';
+import { polynomialRoots } from './polynomial-roots.js';
+import { mullerSearch, newtonSearch } from './random-search.js';
+import { finderOf, type FinderSettings, type Recipe, type Settings } from './recipe.js';
+import { SEARCH_SCHEMES } from './scheme-values.js';
 
 const countedSearch: BoundStateFinder = {
   name: 'counted-search',
@@ -37,7 +42,16 @@ const countedSearch: BoundStateFinder = {
   },
 };
 
-const RECIPES: readonly Recipe[] = [...differenceMatrices, fourierMatrix, fourierCollocation];
+const RECIPES: readonly Recipe[] = [
+  newtonSearch,
+  mullerSearch,
+  ...differenceMatrices,
+  fourierMatrix,
+  fourierCollocation,
+  phaseJumpTracking,
+  contourIntegrals,
+  polynomialRoots,
+];
 
 /** Every finder of bound states that `forward` knows by name. The first is the default. */
 export const boundStateFinders: readonly BoundStateFinder[] = [
@@ -61,7 +75,7 @@ export function finderWith(name: string, settings: FinderSettings): BoundStateFi
   return recipe ? finderOf(recipe, checkSettings(settings)) : usual;
 }
 
-function checkSettings({ samples, starts, seed, scheme }: FinderSettings): FinderSettings {
+function checkSettings({ samples, starts, seed, scheme }: FinderSettings): Settings {
   if (seed !== undefined && !Number.isSafeInteger(seed)) {
     throw new NftError('invalid-option', `seed must be a whole number, not ${describe(seed)}.`);
   }
@@ -69,7 +83,7 @@ function checkSettings({ samples, starts, seed, scheme }: FinderSettings): Finde
     samples: samples === undefined ? undefined : checkCount('samples', samples),
     starts: starts === undefined ? undefined : checkStarts(starts),
     seed,
-    scheme,
+    scheme: scheme === undefined ? undefined : findMethod(SEARCH_SCHEMES, scheme),
   };
 }
 
