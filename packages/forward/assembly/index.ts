@@ -1,5 +1,5 @@
 export { scatterBlocks } from './blocks';
-export { blockMatrices, multiplyBlocks } from './sweep';
+export { applyBlocks, blockMatrices, fullMatrices, multiplyBlocks } from './sweep';
 
 export function heapBase(): usize {
   return __heap_base;

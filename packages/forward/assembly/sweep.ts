@@ -1,5 +1,5 @@
 /** Transfer matrices from their Faber series, and their product. The twin is src/kernels/js-sweep.ts. */
-import { add, entry, mul, sub, wholeEntry } from '../../poly/assembly/simd';
+import { add, entry, laneSum, mul, sub, wholeEntry } from '../../poly/assembly/simd';
 
 /** Per term, F_k e^{iλL} and its derivative, as pairs. */
 const BASIS = memory.data(32 * 128, 16);
@@ -23,15 +23,8 @@ function storeMatrix(to: usize, ar: v128, ai: v128, br: v128, bi: v128, free: v1
   v128.store(to, add(free, sub(ar, timesI(ai))), 48);
 }
 
-/** `shape` holds count, terms, centre, radius, μ and length. */
-export function blockMatrices(
-  shape: usize,
-  kept: usize,
-  coefficients: usize,
-  re: f64,
-  im: f64,
-  output: usize,
-): void {
+/** Fills BASIS. `shape` holds count, terms, centre, radius, μ and length. */
+function fillBasis(shape: usize, re: f64, im: f64): void {
   const terms = wholeEntry(shape, 1);
   const unit = 1 / entry(shape, 3);
   const mu = f64x2.splat(entry(shape, 4));
@@ -62,8 +55,21 @@ export function blockMatrices(
     value = next;
     slope = nextSlope;
   }
-  const free = times(w, wr, wi);
-  const freeSlope = times(free, 0, 2 * length);
+}
+
+/** The blocks' matrices, from the series of their first columns. */
+export function blockMatrices(
+  shape: usize,
+  kept: usize,
+  coefficients: usize,
+  re: f64,
+  im: f64,
+  output: usize,
+): void {
+  fillBasis(shape, re, im);
+  const terms = wholeEntry(shape, 1);
+  const free = times(v128.load(BASIS), entry(BASIS, 0), entry(BASIS, 1));
+  const freeSlope = times(free, 0, 2 * entry(shape, 5));
 
   for (let block: usize = 0; block < wholeEntry(shape, 0); block++) {
     let s0 = f64x2.splat(0);
@@ -95,6 +101,96 @@ export function blockMatrices(
     storeMatrix(output + 128 * block, s0, s1, s2, s3, free);
     storeMatrix(output + 128 * block + 64, d0, d1, d2, d3, freeSlope);
   }
+}
+
+/** The same from the series of all `entries`. `free` holds the matrix of a block without signal. */
+export function fullMatrices(
+  shape: usize,
+  kept: usize,
+  coefficients: usize,
+  re: f64,
+  im: f64,
+  output: usize,
+  entries: usize,
+  free: usize,
+): void {
+  fillBasis(shape, re, im);
+  const stride: usize = 16 * entries;
+  for (let block: usize = 0; block < wholeEntry(shape, 0); block++) {
+    const first = coefficients + stride * wholeEntry(shape, 1) * block;
+    const terms = wholeEntry(kept, block);
+    for (let e: usize = 0; e < stride; e += 16) {
+      let s0 = f64x2.splat(0);
+      let s1 = s0;
+      let d0 = s0;
+      let d1 = s0;
+      for (let k: usize = 32 * terms, c = first + e + stride * terms; k > 0;) {
+        k -= 32;
+        c -= stride;
+        const f = v128.load(BASIS + k);
+        const g = v128.load(BASIS + k, 16);
+        const c0 = v128.load64_splat(c);
+        const c1 = v128.load64_splat(c, 8);
+        s0 = add(s0, mul(c0, f));
+        d0 = add(d0, mul(c0, g));
+        s1 = add(s1, mul(c1, f));
+        d1 = add(d1, mul(c1, g));
+      }
+      const to = output + 2 * stride * block + e;
+      v128.store(to, add(v128.load(free + e), add(s0, timesI(s1))));
+      v128.store(to + stride, add(v128.load(free + stride + e), add(d0, timesI(d1))));
+    }
+  }
+}
+
+/** Per column of a product under way: three values, then their derivatives. */
+const NEXT = memory.data(96, 16);
+
+/**
+ * Applies the blocks to `columns` vectors in place. Each is `order` pairs and then their derivatives.
+ * All end up divided by one power of two, whose exponent is returned.
+ */
+export function applyBlocks(
+  matrices: usize,
+  count: usize,
+  order: usize,
+  columns: usize,
+  vectors: usize,
+): f64 {
+  const half: usize = 16 * order;
+  const stride = half * order;
+  const end = vectors + 2 * half * columns;
+  let exponent: f64 = 0;
+  for (let m = matrices; m < matrices + 2 * stride * count; m += 2 * stride) {
+    let size = f64x2.splat(0);
+    for (let v = vectors; v < end; v += 2 * half) {
+      for (let i: usize = 0, row = m; i < half; i += 16, row += half) {
+        let x = f64x2.splat(0);
+        let dx = x;
+        for (let k: usize = 0; k < half; k += 16) {
+          const y = v128.load(v + k);
+          const re = entry(row + k, 0);
+          const im = entry(row + k, 1);
+          x = add(x, times(y, re, im));
+          dx = add(dx, times(v128.load(v + half + k), re, im));
+          dx = add(dx, times(y, entry(row + stride + k, 0), entry(row + stride + k, 1)));
+        }
+        v128.store(NEXT + i, i === 0 ? add(x, v128.load(v)) : x);
+        v128.store(NEXT + half + i, i === 0 ? add(dx, v128.load(v + half)) : dx);
+      }
+      for (let i: usize = 0; i < 2 * half; i += 16) {
+        v128.store(v + i, v128.load(NEXT + i));
+        size = add(size, f64x2.abs(v128.load(NEXT + i)));
+      }
+    }
+    const total = laneSum(size);
+    if (total < TINY || total > 1 / TINY) {
+      const factor = f64x2.splat(total < TINY ? 1 / TINY : TINY);
+      for (let p = vectors; p < end; p += 16) v128.store(p, mul(factor, v128.load(p)));
+      exponent += total < TINY ? -TINY_BITS : TINY_BITS;
+    }
+  }
+  return exponent;
 }
 
 /** One row of a matrix, at `row`, times the column (x, y). */

@@ -1,4 +1,4 @@
-/** The product tree of src/scattering-tree.ts. Series are complex pairs: all of A, then all of B. */
+/** The product tree of src/scattering-tree.ts. Series are complex pairs, one entry after the other. */
 import { scrambledFft, scrambledInverse } from './fft';
 import {
   add,
@@ -94,25 +94,67 @@ function join(total: usize, later: usize, n: usize, kappa: f64): f64 {
   return laneMax(peak);
 }
 
+const COLUMN = memory.data(32 * 3, 16);
+
+/** total ← later · total at every node, for full matrices. Returns the largest |entry|² among all three. */
+function joinMatrices(total: usize, later: usize, n: usize, order: usize): f64 {
+  const plane = planeBytes(n);
+  const row: usize = 2 * order * plane;
+  let peak = f64x2.splat(0);
+  for (let j: usize = 0; j < 8 * n; j += 16) {
+    for (let column = total + j; column < total + j + row; column += 2 * plane) {
+      for (let k: usize = 0; k < order; k++) {
+        const re = v128.load(column + k * row);
+        const im = v128.load(column + k * row + plane);
+        v128.store(COLUMN + 32 * k, re);
+        v128.store(COLUMN + 32 * k, im, 16);
+        const lr = v128.load(later + (column - total) + k * row);
+        const li = v128.load(later + (column - total) + k * row + plane);
+        peak = f64x2.pmax(peak, add(mul(re, re), mul(im, im)));
+        peak = f64x2.pmax(peak, add(mul(lr, lr), mul(li, li)));
+      }
+      for (let i: usize = 0; i < order; i++) {
+        let re = f64x2.splat(0);
+        let im = re;
+        for (let k: usize = 0, from = later + j + i * row; k < order; k++, from += 2 * plane) {
+          const lr = v128.load(from);
+          const li = v128.load(from + plane);
+          const xr = v128.load(COLUMN + 32 * k);
+          const xi = v128.load(COLUMN + 32 * k, 16);
+          re = add(re, productRe(lr, li, xr, xi));
+          im = add(im, productIm(lr, li, xr, xi));
+        }
+        v128.store(column + i * row, re);
+        v128.store(column + i * row + plane, im);
+        peak = f64x2.pmax(peak, add(mul(re, re), mul(im, im)));
+      }
+    }
+  }
+  return laneMax(peak);
+}
+
 /**
  * Multiplies `count` ≥ 2 leaves into `output`, and returns the largest |A|² met on the way.
  * Entries 3k, 3k + 1, 3k + 2 of `plan` are the terms, FFT length and children of a node of k leaves.
+ * `order` is that of full matrices, or 0 for first columns with the symmetry of κ.
  */
 export function multiplyScattering(
   leaves: usize,
   count: usize,
   plan: usize,
   kappa: f64,
+  order: usize,
   output: usize,
   scratch: usize,
 ): f64 {
-  const leafBytes: usize = 32 * wholeEntry(plan, 3);
+  const entries: usize = order === 0 ? 2 : order * order;
+  const leafBytes: usize = 16 * entries * wholeEntry(plan, 3);
   const terms = wholeEntry(plan, 3 * count);
   const n = wholeEntry(plan, 3 * count + 1);
   const children = wholeEntry(plan, 3 * count + 2);
   const plane = planeBytes(n);
   const total = scratch;
-  const later = scratch + 4 * plane;
+  const later = scratch + 2 * entries * plane;
   let peak: f64 = 0;
   for (let child: usize = 0, first: usize = 0; child < children; child++) {
     const size = count / children + (child < count % children ? 1 : 0);
@@ -120,16 +162,21 @@ export function multiplyScattering(
     let series = leaves + first * leafBytes;
     if (size > 1) {
       // The output is idle until the end, and is long enough for any child.
-      peak = max(peak, multiplyScattering(series, size, plan, kappa, output, later));
+      peak = max(peak, multiplyScattering(series, size, plan, kappa, order, output, later));
       series = output;
     }
     const values = child === 0 ? total : later;
-    toValues(series, childTerms, values, values + plane, n);
-    toValues(series + 16 * childTerms, childTerms, values + 2 * plane, values + 3 * plane, n);
-    if (child > 0) peak = max(peak, join(total, later, n, kappa));
+    for (let e: usize = 0; e < entries; e++) {
+      const re = values + 2 * e * plane;
+      toValues(series + 16 * e * childTerms, childTerms, re, re + plane, n);
+    }
+    if (child > 0 && order === 0) peak = max(peak, join(total, later, n, kappa));
+    if (child > 0 && order > 0) peak = max(peak, joinMatrices(total, later, n, order));
     first += size;
   }
-  toSeries(total, total + plane, n, output, terms);
-  toSeries(total + 2 * plane, total + 3 * plane, n, output + 16 * terms, terms);
+  for (let e: usize = 0; e < entries; e++) {
+    const re = total + 2 * e * plane;
+    toSeries(re, re + plane, n, output + 16 * e * terms, terms);
+  }
   return peak;
 }

@@ -2,7 +2,13 @@
 export { checkValues } from './checks.js';
 export { inverseTransform, transform } from './fft.js';
 export { jsFft, jsInverseFft } from './kernels/js-fft.js';
-export type { FilterBank, PolyKernels, StepTable } from './kernels/kernels.js';
+export {
+  entriesOf,
+  type FilterBank,
+  type MatrixForm,
+  type PolyKernels,
+  type StepTable,
+} from './kernels/kernels.js';
 export { polyKernels } from './kernels/select.js';
 export { PLANE_GAP, prepareFft } from './kernels/wasm-fft.js';
 export { coefficientsFromMidpoints, valuesAtMidpoints } from './midpoints.js';

@@ -4,28 +4,29 @@
  *
  *     A = A₂A₁ − κB₂*B₁,   B = B₂A₁ + A₂*B₁
  *
+ * Matrices without that symmetry are given in full, of order 2 or 3.
+ *
  * A product needs far fewer terms than the sum of its factors' degrees, since only the exponential
  * types add up; each node keeps just those. Costs O(n log² n) for n terms at the root.
  */
-import type { Kappa } from '@nft/core';
-import type { NodePlan, PolyKernels } from './kernels/kernels.js';
+import { entriesOf, type MatrixForm, type NodePlan, type PolyKernels } from './kernels/kernels.js';
 import { nextPowerOfTwo } from './roots-of-unity.js';
 
 export interface ScatteringLeaves {
-  /** Earliest first. Each leaf is the coefficients of A as pairs (re, im), then those of B. */
+  /** Earliest first. Each leaf is the coefficients of A as pairs (re, im), then those of B; or those of every entry. */
   series: Float64Array;
   count: number;
   /** The terms that a product of so many leaves needs. It must not fall as the number grows. */
   termsFor: (leaves: number) => number;
 }
 
-/** Returns the product, laid out like a leaf, and the largest |A| of any partial product. */
+/** Returns the product, laid out like a leaf, and the largest |A| or entry of any partial product. */
 export function multiplyScattering(
   { series, count, termsFor }: ScatteringLeaves,
-  kappa: Kappa,
+  form: MatrixForm,
   kernels: PolyKernels,
 ): { series: Float64Array; peak: number } {
-  const leafTerms = series.length / (4 * count);
+  const leafTerms = series.length / (2 * entriesOf(form) * count);
   const plans = new Map<number, NodePlan>([[1, { terms: leafTerms, size: 0, children: 0 }]]);
   const plan = (leaves: number): void => {
     if (plans.has(leaves)) return;
@@ -38,9 +39,15 @@ export function multiplyScattering(
     plan(Math.ceil(leaves / children));
   };
   plan(count);
-  if (count > 1) return kernels.multiplyScattering(series, count, plans, kappa);
+  if (count > 1) return kernels.multiplyScattering(series, count, plans, form);
   let peak = 0;
-  for (let k = 0; k < leafTerms; k++) peak += Math.hypot(series[2 * k], series[2 * k + 1]);
+  const watched = typeof form === 'number' ? 2 * leafTerms : series.length;
+  for (let first = 0; first < watched; first += 2 * leafTerms) {
+    let sum = 0;
+    for (let i = first; i < first + 2 * leafTerms; i += 2)
+      sum += Math.hypot(series[i], series[i + 1]);
+    peak = Math.max(peak, sum);
+  }
   return { series, peak };
 }
 

@@ -30,15 +30,7 @@ export function prepareBand(
   accuracy: Accuracy,
   engine: Engine,
 ): Band {
-  const duration = model.end - model.start;
-  const interval = stretched(asked, 1, 0.1 / duration);
-  const phase = Math.max(-interval.from, interval.to) * duration;
-  if (phase > MOST_PHASE) {
-    throw new NftError(
-      'limit-exceeded',
-      `The largest |ξ| needed, times the signal's duration, is ${rounded(phase)}, above the limit of ${rounded(MOST_PHASE)}. Ask for the continuous spectrum alone, on a narrower range of ξ.`,
-    );
-  }
+  const interval = bandOver(asked, model.end - model.start);
   const factorisation = factorise(model, interval, accuracy, engine);
   const { factors, start, end, free, finest } = factorisation;
   const productAt = prepareProduct(factors, accuracy.kappa, engine.poly);
@@ -66,7 +58,20 @@ export function prepareBand(
   return { at, cost: factors.length, finest };
 }
 
-function anglesOf(xi: Float64Array, { from, to }: Interval): Float64Array {
+/** An interval that holds `asked` and has some width, if that can be afforded. */
+export function bandOver(asked: Interval, duration: number): Interval {
+  const interval = stretched(asked, 1, 0.1 / duration);
+  const phase = Math.max(-interval.from, interval.to) * duration;
+  if (phase > MOST_PHASE) {
+    throw new NftError(
+      'limit-exceeded',
+      `The largest |ξ| needed, times the signal's duration, is ${rounded(phase)}, above the limit of ${rounded(MOST_PHASE)}. Ask for the continuous spectrum alone, on a narrower range of ξ.`,
+    );
+  }
+  return interval;
+}
+
+export function anglesOf(xi: Float64Array, { from, to }: Interval): Float64Array {
   const [centre, half] = [(from + to) / 2, (to - from) / 2];
   const angles = new Float64Array(xi.length);
   for (let k = 0; k < xi.length; k++) {

@@ -4,16 +4,19 @@
  *
  * The tree's error is a fraction of its largest value. That is 1 for κ = 1, so one factor does. For
  * κ = −1 large values would drown the small ones, so a factor ends where its values have grown.
+ * A general system is treated like the one or the other, according to whether it is unitary.
  */
 import type { Kappa } from '@nft/core';
 import { chebyshevTerms, EPSILON } from '@nft/core/internal';
 import { multiplyScattering } from '@nft/poly/internal';
 import type { Engine } from '../engine.js';
+import type { System } from '../general/system.js';
+import { formOf, signalsOf } from '../kernels/kernels.js';
 import type { Interval } from '../model/linear-spectrum.js';
 import { END, PANEL_STRIDE, panelAt, SIZE, START, type Model } from '../model/model.js';
 import { planLeaves, solveLeaves, type LeafPlan, type Leaves } from './leaves.js';
 
-/** The first column (A, B) over one stretch of time, laid out as `multiplyScattering` has it. */
+/** The first column (A, B), or a system's matrix, over one stretch of time, laid out as `multiplyScattering` has it. */
 export interface Factor {
   series: Float64Array;
   error: number;
@@ -54,15 +57,16 @@ const BLOCK_ROUNDING = EPSILON;
 /** The least and the most that |A| may reach in a defocusing factor. */
 const GROWTH = { least: 2.5, most: 1e4 };
 
+/** For a system, κ says only whether it is unitary. */
 export function factorise(
-  model: Model,
+  model: Model | System,
   interval: Interval,
   { kappa, target, tolerance }: Accuracy,
   engine: Engine,
 ): Factorisation {
   const reach = Math.max(-interval.from, interval.to);
   const duration = model.end - model.start;
-  const strong = strongDuration(model);
+  const strong = 'q' in model ? duration : strongDuration(model);
   const floor = PHASE_ROUNDING * (1 + (reach + 4 * model.bound) * strong);
   const growth =
     kappa === 1 ? 1 : Math.min(GROWTH.most, Math.max(GROWTH.least, tolerance / (30 * floor)));
@@ -83,7 +87,7 @@ export function factorise(
   const multiply = ({ series, errors }: Leaves): number => {
     const blocks = errors.length;
     const leaves = { series, count: blocks, termsFor: plan.termsFor };
-    const product = multiplyScattering(leaves, kappa, engine.poly);
+    const product = multiplyScattering(leaves, formOf(plan.coupling), engine.poly);
     const peak = kappa === 1 ? 1 : product.peak;
     if (blocks === 1 || peak <= growth) {
       const error = errors.reduce((sum, own) => sum + own, blocks * blockError);
@@ -103,7 +107,7 @@ export function factorise(
   // Each stretch gets the area that the last one suggests, so that few trees are built in vain.
   let area = kappa === 1 ? Infinity : Math.acosh(growth);
   for (let first = 0; first < count;) {
-    const stretch = stretchFrom(model, plan, first, area);
+    const stretch = stretchFrom(plan, first, area);
     const peak = multiply(solveLeaves(model, plan, first, stretch.blocks, engine));
     // The peak of a single leaf is only a rough bound.
     const room =
@@ -123,27 +127,34 @@ export function factorise(
 
 /** The blocks from `first` on whose ∫|q| is at most `mostArea`, but at least one, and that integral. */
 function stretchFrom(
-  { panels }: Model,
-  { start, length, count }: LeafPlan,
+  { coupling, start, length, count }: LeafPlan,
   first: number,
   mostArea: number,
 ): { blocks: number; area: number } {
   const most = Math.min(MOST_BLOCKS, count - first);
   if (mostArea === Infinity) return { blocks: most, area: Infinity };
-  let [area, from] = [0, start + first * length];
-  let panel = panelAt(panels, from);
+  const signals = signalsOf(coupling);
+  let area = 0;
   for (let blocks = 0; blocks < most; blocks++) {
+    const from = start + (first + blocks) * length;
     let own = 0;
-    for (const end = from + length; from < end;) {
-      while (panels[panel + END] <= from) panel += PANEL_STRIDE;
-      const to = Math.min(end, panels[panel + END]);
-      own += panels[panel + SIZE] * (to - from);
-      from = to;
-    }
+    for (const { panels } of signals) own += areaOver(panels, from, from + length) / signals.length;
+    // A background alone makes entries grow only in proportion to the time.
+    if ('q' in coupling) own += (Math.abs(coupling.background) * length) / (2 + 2 * blocks);
     if (blocks > 0 && area + own > mostArea) return { blocks, area: area + own / 2 };
     area += own;
   }
   return { blocks: most, area: mostArea };
+}
+
+function areaOver(panels: Float64Array, from: number, end: number): number {
+  let area = 0;
+  for (let panel = panelAt(panels, from); from < end; panel += PANEL_STRIDE) {
+    const to = Math.min(end, panels[panel + END]);
+    area += panels[panel + SIZE] * (to - from);
+    from = to;
+  }
+  return area;
 }
 
 /** Twice the distance from the middle at which the area further out is about 1. Phases gather within it. */

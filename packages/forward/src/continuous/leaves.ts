@@ -1,14 +1,16 @@
-/** Short blocks of a signal, each as two Chebyshev series in ξ: the leaves of the product tree. */
+/** Short blocks of a signal, each as a few Chebyshev series in ξ: the leaves of the product tree. */
 import { NftError, type Kappa } from '@nft/core';
 import { chebyshevFit, chebyshevNodes, chebyshevTerms, EPSILON, rounded } from '@nft/core/internal';
-import type { FilterBank } from '@nft/poly/internal';
+import { entriesOf, type FilterBank } from '@nft/poly/internal';
 import type { Engine } from '../engine.js';
-import type { BlockGrid } from '../kernels/kernels.js';
+import { blocksOf, type System } from '../general/system.js';
+import { freeTransfer } from '../kernels/free.js';
+import { formOf, type BlockGrid, type Coupling } from '../kernels/kernels.js';
 import type { Interval } from '../model/linear-spectrum.js';
-import { blockGrid, type Model } from '../model/model.js';
+import type { Model } from '../model/model.js';
 
 export interface LeafPlan extends BlockGrid {
-  kappa: Kappa;
+  coupling: Coupling;
   xi: Float64Array;
   fit: FilterBank;
   /** The error allowed in one block, and that of cutting off its series. */
@@ -37,16 +39,17 @@ const BLOCKS_PER_CALL = 2 ** 7;
 /** Blocks end well inside their allowance, so while there are savings they may take this much more. */
 const CREDIT = 3;
 
-/** `mostArea` bounds ∫|q| over a defocusing block, whose entries may grow to e^area. */
+/** `mostArea` bounds ∫|q| over a defocusing block, whose entries may grow to e^area. A system ignores κ. */
 export function planLeaves(
-  model: Model,
+  model: Model | System,
   { from, to }: Interval,
   { kappa, target, mostArea }: { kappa: Kappa; target: number; mostArea: number },
   engine: Engine,
 ): LeafPlan {
   const half = (to - from) / 2;
-  const strength = kappa === 1 ? 0 : model.bound;
-  const grid = blockGrid(model, Math.min(BLOCK_TYPE / half, mostArea / strength));
+  const coupling = 'q' in model ? model : { model, kappa };
+  const strength = 'q' in model ? model.strength : kappa === 1 ? 0 : model.bound;
+  const grid = blocksOf(model, Math.min(BLOCK_TYPE / half, mostArea / strength));
   const { length, count } = grid;
   if (count > MOST_BLOCKS) {
     throw new NftError(
@@ -60,23 +63,29 @@ export function planLeaves(
   const terms = 2 * Math.ceil(termsFor(1) / 2);
   const xi = chebyshevNodes(terms).map((x) => (from + to) / 2 + half * x);
   const fit = { matrix: chebyshevFit(terms), rows: terms, taps: terms, hop: terms };
-  const values = new Float64Array(4 * terms);
-  xi.forEach((x, j) => values.set([Math.cos(x * length), -Math.sin(x * length)], 2 * j));
-  const free = engine.poly.filterBank(fit, values, 2);
-  return { ...grid, kappa, xi, fit, target: target / count, truncation, termsFor, free };
+  const entries = entriesOf(formOf(coupling));
+  const values = new Float64Array(2 * entries * terms);
+  xi.forEach((x, j) => {
+    const matrix =
+      'q' in model ? freeTransfer(x, length, model) : [Math.cos(x * length), -Math.sin(x * length)];
+    matrix.forEach((part, i) => (values[2 * ((i >> 1) * terms + j) + (i & 1)] = part));
+  });
+  const free = engine.poly.filterBank(fit, values, entries);
+  return { ...grid, coupling, xi, fit, target: target / count, truncation, termsFor, free };
 }
 
 /** The leaves of `count` blocks, from block `first` on. */
 export function solveLeaves(
-  model: Model,
+  model: Model | System,
   plan: LeafPlan,
   first: number,
   count: number,
   engine: Engine,
 ): Leaves {
-  const { length, kappa, xi, fit, free } = plan;
+  const { length, coupling, xi, fit, free } = plan;
   const nodes = { re: xi, im: new Float64Array(xi.length) };
-  const task = { model, nodes, kappa, length };
+  const task = { ...coupling, nodes, length };
+  const entries = entriesOf(formOf(coupling));
   const series = new Float64Array(free.length * count);
   const errors = new Float64Array(count);
   let saved = 0;
@@ -87,12 +96,14 @@ export function solveLeaves(
     const tolerance = Math.max(allowed / length, model.grain);
     const columns = engine.kernels.scatterBlocks({ ...task, tolerance, start, count: blocks });
     saved += columns.errors.reduce((left, error) => left - error, blocks * plan.target);
-    series.set(engine.poly.filterBank(fit, columns.values, 2 * blocks), free.length * done);
+    series.set(engine.poly.filterBank(fit, columns.values, entries * blocks), free.length * done);
     errors.set(columns.errors, done);
     engine.report('continuous spectrum', (first + done + blocks) / plan.count);
   }
+  // Of a first column, only A moves without a signal.
+  const moving = entries === 2 ? free.length / 2 : free.length;
   for (let leaf = 0; leaf < series.length; leaf += free.length) {
-    for (let i = 0; i < free.length / 2; i++) series[leaf + i] += free[i];
+    for (let i = 0; i < moving; i++) series[leaf + i] += free[i];
   }
   return { series, errors };
 }

@@ -21,7 +21,7 @@ export function checkProductWork(factors: number, points: number): void {
   if (factors * points <= MOST_PRODUCTS) return;
   throw new NftError(
     'limit-exceeded',
-    `This defocusing signal is so strong that it needs a running product of about ${rounded(factors)} factors, which is too much work at ${points} values of ξ. Ask for fewer values.`,
+    `This signal is so strong that it needs a running product of about ${rounded(factors)} factors, which is too much work at ${points} values of ξ. Ask for fewer values.`,
   );
 }
 
@@ -31,34 +31,46 @@ export function prepareProduct(
   kappa: Kappa,
   poly: PolyKernels,
 ): (angles: Float64Array) => Scattered {
+  const valuesAt = factorValues(factors, 2, poly);
+  const errors = factors.map(({ error }) => error);
+  return (angles) => runningProduct(valuesAt(angles), errors, angles.length, kappa);
+}
+
+/** For a list of angles, the values of each factor's entries. Factors must be asked for in order. */
+export function factorValues(
+  factors: readonly Factor[],
+  entries: number,
+  poly: PolyKernels,
+): (angles: Float64Array) => (factor: number) => ComplexArray[] {
   const keep = factors.reduce((sum, { series }) => sum + series.length, 0) <= MOST_KEPT;
   const evaluators = new Map<string, ReturnType<typeof chebyshevEvaluator>>();
-  const errors = factors.map(({ error }) => error);
   return (angles) => {
-    const group = keep && angles.length <= MOST_GROUPED_POINTS ? GROUP : 1;
+    const group = keep && angles.length * entries <= 2 * MOST_GROUPED_POINTS ? GROUP : 1;
     let values: ComplexArray[] = [];
-    const valuesOf = (i: number): ComplexArray[] => {
+    return (i) => {
       if (i % group === 0) {
         const members = factors.slice(i, i + group);
         const key = `${i} ${members.length}`;
-        const evaluate = evaluators.get(key) ?? chebyshevEvaluator(equalSeries(members), poly);
+        const evaluate =
+          evaluators.get(key) ?? chebyshevEvaluator(equalSeries(members, entries), poly);
         if (keep) evaluators.set(key, evaluate);
         values = evaluate(angles);
       }
-      return values.slice(2 * (i % group), 2 * (i % group) + 2);
+      return values.slice(entries * (i % group), entries * ((i % group) + 1));
     };
-    return runningProduct(valuesOf, errors, angles.length, kappa);
   };
 }
 
-/** A and B of each factor, padded to one length. */
-function equalSeries(factors: readonly Factor[]): Float64Array[] {
-  const longest = Math.max(...factors.map(({ series }) => series.length / 2));
+/** The entries of each factor, padded to one length. */
+function equalSeries(factors: readonly Factor[], entries: number): Float64Array[] {
+  const longest = Math.max(...factors.map(({ series }) => series.length / entries));
   return factors
-    .flatMap(({ series }) => [
-      series.subarray(0, series.length / 2),
-      series.subarray(series.length / 2),
-    ])
+    .flatMap(({ series }) => {
+      const length = series.length / entries;
+      return Array.from({ length: entries }, (_, e) =>
+        series.subarray(e * length, (e + 1) * length),
+      );
+    })
     .map((series) => {
       if (series.length === longest) return series;
       const padded = new Float64Array(longest);

@@ -6,7 +6,10 @@
 import type { ComplexArray } from '@nft/core';
 import { at, complex, complexArray, cosPi, EPSILON, mul, setAt } from '@nft/core/internal';
 import type { Engine } from '../engine.js';
+import { blocksOf, type System } from '../general/system.js';
+import { freeBlock } from '../kernels/free.js';
 import { turn } from '../kernels/js-column.js';
+import { stepVector } from '../kernels/js-sweep.js';
 import {
   MATRIX_STRIDE,
   type BlockColumns,
@@ -14,7 +17,7 @@ import {
   type BlockSeries,
   type Sweeper,
 } from '../kernels/kernels.js';
-import { blockGrid, type Model } from '../model/model.js';
+import type { Model } from '../model/model.js';
 
 /** |Re λ − centre| ≤ half and 0 ≤ Im λ ≤ height. */
 export interface Region {
@@ -32,6 +35,8 @@ export interface Precision {
 
 export interface Expansion extends BlockGrid {
   sweeper: Sweeper;
+  /** Absent for a focusing signal, whose matrices follow from their first columns. */
+  system?: System;
   /** The error of each block's matrix, and their sum. */
   errors: Float64Array;
   error: number;
@@ -54,6 +59,9 @@ interface Ellipse {
 /** The radius times the length of a block, which keeps a series below 60 terms. */
 const MOST_TYPE = 12;
 
+/** ln of how far a system may make a block grow on the real axis. */
+const MOST_AREA = 1.5;
+
 /** Of all ellipses through the box's corners, the one with the least sum of half-axes. */
 function ellipseRound({ centre, half, height }: Region): Ellipse {
   const [across, up] = [Math.cbrt(half) ** 2, Math.cbrt(height) ** 2];
@@ -62,8 +70,8 @@ function ellipseRound({ centre, half, height }: Region): Ellipse {
   return { centre, height: size * up, radius, mu: (across - up) / (across + up) };
 }
 
-function longestBlock({ height, radius }: Ellipse, growth: number): number {
-  return Math.min(growth / height, MOST_TYPE / radius);
+function longestBlock({ height, radius }: Ellipse, growth: number, system?: System): number {
+  return Math.min(growth / height, MOST_TYPE / radius, MOST_AREA / (system?.strength ?? 0));
 }
 
 /** Enough nodes for blocks of this length, at the angles 2π(j + ¼)/N. */
@@ -80,26 +88,78 @@ function nodesOn({ centre, radius, mu }: Ellipse, length: number, error: number)
   return nodes;
 }
 
-export function expandSignal(model: Model, region: Region, workshop: Workshop): Expansion {
+export function expandSignal(model: Model | System, region: Region, workshop: Workshop): Expansion {
+  const system = 'q' in model ? model : undefined;
   const ellipse = ellipseRound(region);
-  const grid = blockGrid(model, longestBlock(ellipse, workshop.growth));
-  const allowed = workshop.target / grid.count;
+  const grid = blocksOf(model, longestBlock(ellipse, workshop.growth, system));
+  const growth = Math.exp((system?.strength ?? 0) * grid.length);
+  const allowed = workshop.target / grid.count / growth;
   const nodes = nodesOn(ellipse, grid.length, allowed / 100);
   const tolerance = Math.max(allowed / grid.length, model.grain);
-  const task = { ...grid, model, nodes, kappa: 1 as const, tolerance };
-  return fit(workshop.engine.kernels.scatterBlocks(task), grid, ellipse, workshop);
+  const coupling = 'q' in model ? model : { model, kappa: 1 as const };
+  const columns = workshop.engine.kernels.scatterBlocks({ ...coupling, ...grid, nodes, tolerance });
+  const errors = columns.errors.map((error) => error * growth);
+  return fit({ ...columns, errors }, grid, ellipse, workshop, system);
 }
 
 /** The same signal in longer blocks, on a part of the parent's region; or the parent, if none are. */
 export function expandAgain(parent: Expansion, region: Region, workshop: Workshop): Expansion {
   const ellipse = ellipseRound(region);
-  const fitting = Math.floor(longestBlock(ellipse, workshop.growth) / parent.length);
-  const group = Math.min(parent.count, fitting);
+  const { system } = parent;
+  const fitting = Math.floor(longestBlock(ellipse, workshop.growth, system) / parent.length);
+  // The blocks of a system must end where it does, and their number is a power of two.
+  const group = Math.min(parent.count, system ? 2 ** Math.floor(Math.log2(fitting)) : fitting);
   if (group < 2) return parent;
   const count = Math.ceil(parent.count / group);
   const grid = { start: parent.start, length: group * parent.length, count };
   const nodes = nodesOn(ellipse, grid.length, workshop.target / count / 100);
-  const n = nodes.re.length;
+  const values = system
+    ? groupedMatrices(parent, system, grid, nodes)
+    : groupedColumns(parent, grid, nodes);
+  const growth = Math.exp((system?.strength ?? 0) * (grid.length - parent.length));
+  const errors = new Float64Array(count);
+  parent.errors.forEach((error, block) => (errors[Math.floor(block / group)] += error * growth));
+  return fit({ values, errors }, grid, ellipse, workshop, system);
+}
+
+/** The values of `BlockColumns` for longer blocks, each a product of the parent's full matrices. */
+function groupedMatrices(
+  parent: Expansion,
+  system: System,
+  { count, length }: BlockGrid,
+  nodes: ComplexArray,
+): Float64Array {
+  const { order } = system;
+  const [n, entries, group] = [nodes.re.length, order * order, parent.count / count];
+  const values = new Float64Array(2 * entries * n * count);
+  let [now, next] = [new Float64Array(4 * order), new Float64Array(4 * order)];
+  for (let j = 0; j < n; j++) {
+    const lambda = at(nodes, j);
+    const matrices = parent.sweeper.matrices(lambda);
+    const [free, back] = [freeBlock(lambda, length, system), turn(lambda, -length)];
+    free[0] = 1;
+    for (let block = 0; block < count; block++) {
+      for (let column = 0; column < order; column++) {
+        now.fill(0)[2 * column] = 1;
+        for (let i = block * group; i < (block + 1) * group; i++) {
+          stepVector(matrices, 4 * entries * i, order, now, 0, next, 0);
+          [now, next] = [next, now];
+        }
+        for (let row = 0, e = column; row < order; row++, e += order) {
+          const [re, im] = [now[2 * row] - free[2 * e], now[2 * row + 1] - free[2 * e + 1]];
+          values[2 * (n * (entries * block + e) + j)] = re * back.re - im * back.im;
+          values[2 * (n * (entries * block + e) + j) + 1] = re * back.im + im * back.re;
+        }
+      }
+    }
+  }
+  return values;
+}
+
+/** The same for first columns. The last block may reach beyond the parent's. */
+function groupedColumns(parent: Expansion, grid: BlockGrid, nodes: ComplexArray): Float64Array {
+  const { count } = grid;
+  const [n, group] = [nodes.re.length, Math.round(grid.length / parent.length)];
   const values = new Float64Array(4 * n * count);
   for (let j = 0; j < n; j++) {
     const lambda = at(nodes, j);
@@ -117,9 +177,7 @@ export function expandAgain(parent: Expansion, region: Region, workshop: Worksho
       values[4 * n * block + 2 * (n + j) + 1] = b.im;
     }
   }
-  const errors = new Float64Array(count);
-  parent.errors.forEach((error, block) => (errors[Math.floor(block / group)] += error));
-  return fit({ values, errors }, grid, ellipse, workshop);
+  return values;
 }
 
 /** The first column (1 + α, β) of a product of blocks, as the pairs α and β. */
@@ -162,39 +220,43 @@ function fit(
   grid: BlockGrid,
   { centre, radius, mu }: Ellipse,
   { engine, load, target }: Workshop,
+  system: System | undefined,
 ): Expansion {
   const { count, length } = grid;
-  const terms = values.length / (4 * count);
+  const entries = system ? system.order ** 2 : 2;
+  const stride = 2 * entries;
+  const terms = values.length / (stride * count);
   const bank = { matrix: faberFit(terms, mu), rows: 2 * terms, taps: terms, hop: terms };
-  const parts = engine.poly.filterBank(bank, values, 2 * count);
-  const coefficients = new Float64Array(4 * terms * count);
+  const parts = engine.poly.filterBank(bank, values, entries * count);
+  const coefficients = new Float64Array(stride * terms * count);
   const kept = new Float64Array(count);
   // The nodes themselves are rounded.
   const relativeError = EPSILON * (3 + length * (Math.abs(centre) + radius));
   let error = 0;
   for (let block = 0; block < count; block++) {
-    const first = 4 * terms * block;
+    const first = stride * terms * block;
     let size = 0;
     for (let k = 0; k < terms; k++) {
-      for (let entry = 0; entry < 2; entry++) {
+      for (let entry = 0; entry < entries; entry++) {
         const from = 2 * first + 4 * (terms * entry + k);
-        const re = (coefficients[first + 4 * k + 2 * entry] = parts[from] - parts[from + 3]);
-        const im = (coefficients[first + 4 * k + 2 * entry + 1] =
+        const re = (coefficients[first + stride * k + 2 * entry] = parts[from] - parts[from + 3]);
+        const im = (coefficients[first + stride * k + 2 * entry + 1] =
           parts[from + 1] + parts[from + 2]);
         size += re * re + im * im;
       }
     }
     const rounding = (relativeError + Math.min(errors[block], 40 * EPSILON)) * Math.sqrt(size);
-    let [end, lost] = [first + 4 * terms, 0];
-    for (; end > first; end -= 4) {
+    let [end, lost] = [first + stride * terms, 0];
+    for (; end > first; end -= stride) {
       let term = 0;
-      for (let i = end - 4; i < end; i++) term += Math.abs(coefficients[i]);
+      for (let i = end - stride; i < end; i++) term += Math.abs(coefficients[i]);
       if (lost + term > Math.max(rounding / 16, target / count / 2)) break;
       lost += term;
     }
-    kept[block] = (end - first) / 4;
-    error += errors[block] += rounding + lost;
+    kept[block] = (end - first) / stride;
+    // Beside the series, a full matrix holds the free motion, which is rounded too.
+    error += errors[block] += rounding + lost + (system ? EPSILON : 0);
   }
-  const sweeper = load({ ...grid, centre, radius, mu, terms, coefficients, kept });
-  return { ...grid, sweeper, errors, error };
+  const sweeper = load({ ...grid, centre, radius, mu, terms, coefficients, kept, full: system });
+  return { ...grid, sweeper, system, errors, error };
 }

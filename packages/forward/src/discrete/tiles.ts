@@ -4,6 +4,7 @@
  * only once it has been asked for about as often as building it costs.
  */
 import type { Complex } from '@nft/core';
+import type { System } from '../general/system.js';
 import type { Model } from '../model/model.js';
 import {
   expandAgain,
@@ -31,7 +32,7 @@ export class Tiles {
   private readonly top: Tile;
   private readonly workshop: Workshop;
 
-  constructor(model: Model, region: Region, workshop: Workshop) {
+  constructor(model: Model | System, region: Region, workshop: Workshop) {
     this.root = expandSignal(model, region, workshop);
     this.error = this.root.error;
     this.top = { ...region, asked: 0 };
@@ -45,7 +46,7 @@ export class Tiles {
       const children = (tile.children ??= divide(tile));
       const position = (children.length * (lambda.re - tile.centre + tile.half)) / (2 * tile.half);
       const child = children[Math.max(0, Math.min(children.length - 1, Math.floor(position)))];
-      if (lambda.im > child.height || ++child.asked < ASKS_TO_BUILD) break;
+      if (Math.abs(lambda.im) > child.height || ++child.asked < ASKS_TO_BUILD) break;
       expansion = child.expansion ??= expandAgain(expansion, child, this.workshop);
       this.error = Math.max(this.error, expansion.error);
       tile = child;

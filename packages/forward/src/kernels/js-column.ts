@@ -13,7 +13,7 @@ export function turn(lambda: Complex, t: number): Complex {
 }
 
 /** e^{iλt} − 1. A factor near 1 would carry the same rounding error into every step. */
-function turnLessOne(lambda: Complex, t: number): Complex {
+export function turnLessOne(lambda: Complex, t: number): Complex {
   const growth = Math.expm1(-lambda.im * t);
   const versine = 2 * Math.sin((lambda.re * t) / 2) ** 2;
   return complex(growth - versine * (1 + growth), Math.sin(lambda.re * t) * (1 + growth));

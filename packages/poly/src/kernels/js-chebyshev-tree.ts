@@ -14,40 +14,68 @@ import {
   sub,
 } from '@nft/core/internal';
 import { jsFft, jsInverseFft } from './js-fft.js';
-import type { NodePlan } from './kernels.js';
+import { entriesOf, type MatrixForm, type NodePlan } from './kernels.js';
 
 export function multiplyScattering(
   leaves: Float64Array,
   count: number,
   plans: ReadonlyMap<number, NodePlan>,
-  kappa: Kappa,
+  form: MatrixForm,
 ): { series: Float64Array; peak: number } {
   if (count === 1) return { series: leaves, peak: 0 };
   const { terms, size, children } = plans.get(count)!;
   const leafLength = leaves.length / count;
-  const a = { re: new Float64Array(size).fill(1), im: new Float64Array(size) };
-  const b = complexArray(size);
+  const entries = entriesOf(form);
+  let total: ComplexArray[] = [];
   let peak = 0;
   for (let child = 0, first = 0; child < children; child++) {
     const share = Math.floor(count / children) + (child < count % children ? 1 : 0);
     const own = leaves.subarray(first * leafLength, (first + share) * leafLength);
-    const later = multiplyScattering(own, share, plans, kappa);
-    const half = later.series.length / 2;
-    const laterA = toValues(later.series.subarray(0, half), size);
-    const laterB = toValues(later.series.subarray(half), size);
-    peak = Math.max(peak, later.peak);
-    for (let j = 0; j < size; j++) {
-      const [a1, b1, a2, b2] = [at(a, j), at(b, j), at(laterA, j), at(laterB, j)];
-      setAt(a, j, sub(mul(a2, a1), scale(mul(conj(b2), b1), kappa)));
-      setAt(b, j, add(mul(b2, a1), mul(conj(a2), b1)));
-      peak = Math.max(peak, abs(a2), abs(at(a, j)));
-    }
+    const later = multiplyScattering(own, share, plans, form);
+    const length = later.series.length / entries;
+    const values = Array.from({ length: entries }, (_, e) =>
+      toValues(later.series.subarray(e * length, (e + 1) * length), size),
+    );
+    if (child === 0) total = values;
+    else if (typeof form === 'number') joinColumns(total, values, form);
+    else total = joinMatrices(total, values, form.order);
+    const watched = typeof form === 'number' ? [values[0], total[0]] : [...values, ...total];
+    peak = Math.max(peak, later.peak, ...watched.map(largest));
     first += share;
   }
-  const series = new Float64Array(4 * terms);
-  series.set(toSeries(a, terms));
-  series.set(toSeries(b, terms), 2 * terms);
+  const series = new Float64Array(2 * entries * terms);
+  total.forEach((values, e) => series.set(toSeries(values, terms), 2 * e * terms));
   return { series, peak };
+}
+
+function largest(values: ComplexArray): number {
+  return values.re.reduce((most, _, j) => Math.max(most, abs(at(values, j))), 0);
+}
+
+function joinColumns([a, b]: ComplexArray[], [laterA, laterB]: ComplexArray[], kappa: Kappa): void {
+  for (let j = 0; j < a.re.length; j++) {
+    const [a1, b1, a2, b2] = [at(a, j), at(b, j), at(laterA, j), at(laterB, j)];
+    setAt(a, j, sub(mul(a2, a1), scale(mul(conj(b2), b1), kappa)));
+    setAt(b, j, add(mul(b2, a1), mul(conj(a2), b1)));
+  }
+}
+
+function joinMatrices(
+  earlier: ComplexArray[],
+  later: ComplexArray[],
+  order: number,
+): ComplexArray[] {
+  return earlier.map(({ re }, e) => {
+    const column = e % order;
+    const product = complexArray(re.length);
+    for (let k = 0; k < order; k++) {
+      const [left, right] = [later[e - column + k], earlier[k * order + column]];
+      for (let j = 0; j < re.length; j++) {
+        setAt(product, j, add(at(product, j), mul(at(left, j), at(right, j))));
+      }
+    }
+    return product;
+  });
 }
 
 /** ω^j with ω = e^{iπ/2n}. The points ω·e^{2πik/n} have the n Chebyshev nodes as their real parts. */

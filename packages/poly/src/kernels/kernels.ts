@@ -34,6 +34,14 @@ export interface NodePlan {
   children: number;
 }
 
+/** First columns (A, B) of matrices with the symmetry of κ, or full matrices of an order, by rows. */
+export type MatrixForm = Kappa | { order: 2 | 3 };
+
+/** How many series stand for one matrix. */
+export function entriesOf(form: MatrixForm): number {
+  return typeof form === 'number' ? 2 : form.order ** 2;
+}
+
 /** The number of grid values that `gather` sums for each position. */
 export const GATHER_WIDTH = 16;
 
@@ -53,12 +61,12 @@ export interface PolyKernels {
   /** The product, packed like one factor and divided by 2^exponent. */
   multiplyMatrices(factors: PackedFactors): { data: Float64Array; exponent: number };
 
-  /** The product of two or more leaves, and the largest |A| of any partial product. Plans go by leaf count. */
+  /** The product of two or more leaves, and the largest |A| or entry of any partial product. Plans go by leaf count. */
   multiplyScattering(
     leaves: Float64Array,
     count: number,
     plans: ReadonlyMap<number, NodePlan>,
-    kappa: Kappa,
+    form: MatrixForm,
   ): { series: Float64Array; peak: number };
 
   /** At most `passes` of Aberth's iteration from one start for each root. `open` roots have not converged. */

@@ -1,10 +1,18 @@
 /** Moves arguments into the memory of the kernels in assembly/, and results out of it. */
-import type { ComplexArray, Kappa } from '@nft/core';
+import type { ComplexArray } from '@nft/core';
 import { resized, Workspace } from '@nft/core/internal';
 import { nextPowerOfTwo, quarterWave } from '../roots-of-unity.js';
 import { binary } from './binary.generated.js';
 import { jsKernels } from './js.js';
-import type { FilterBank, NodePlan, PackedFactors, PolyKernels, StepTable } from './kernels.js';
+import {
+  entriesOf,
+  type FilterBank,
+  type MatrixForm,
+  type NodePlan,
+  type PackedFactors,
+  type PolyKernels,
+  type StepTable,
+} from './kernels.js';
 import { PLANE_GAP, prepareFft } from './wasm-fft.js';
 
 type Exports = Record<
@@ -129,8 +137,10 @@ function multiplyScattering(
   leaves: Float64Array,
   count: number,
   plans: ReadonlyMap<number, NodePlan>,
-  kappa: Kappa,
+  form: MatrixForm,
 ): { series: Float64Array; peak: number } {
+  const [kappa, order] = typeof form === 'number' ? [form, 0] : [0, form.order];
+  const parts = 2 * entriesOf(form);
   const table = new Float64Array(3 * count + 3);
   for (const [leafCount, { terms, size, children }] of plans) {
     table.set([terms, size, children], 3 * leafCount);
@@ -140,18 +150,18 @@ function multiplyScattering(
       space.exports.setQuarterWave(size, space.write(quarterWave(size))),
     );
   }
-  // A node needs four planes for its product, and beyond them four for a child's values or that child's own room.
+  // A node needs planes for its product, and beyond them as many for a child's values or that child's own room.
   const scratch = (leafCount: number): number => {
     if (leafCount === 1) return 0;
-    const planes = 4 * (table[3 * leafCount + 1] + PLANE_GAP);
+    const planes = parts * (table[3 * leafCount + 1] + PLANE_GAP);
     const share = leafCount / table[3 * leafCount + 2];
     return planes + Math.max(planes, scratch(Math.ceil(share)), scratch(Math.floor(share)));
   };
   return space.scoped(() => {
-    const length = 4 * table[3 * count];
+    const length = parts * table[3 * count];
     const [input, plan] = [space.write(leaves), space.write(table)];
     const [output, free] = [space.allocate(length), space.allocate(scratch(count))];
-    const square = space.exports.multiplyScattering(input, count, plan, kappa, output, free);
+    const square = space.exports.multiplyScattering(input, count, plan, kappa, order, output, free);
     return { series: space.read(output, length), peak: Math.sqrt(square) };
   });
 }
