@@ -6,3 +6,6 @@ export type { Long } from './extended/long.js';
 export { compile, type Algebra } from './evaluation/compile.js';
 export { PLAIN } from './evaluation/plain.js';
 export { parse } from './syntax/parser.js';
+export { seriesFormula, type SeriesFormula } from './series/formula.js';
+export * as laurent from './series/laurent.js';
+export { termOf, type Laurent } from './series/laurent.js';

@@ -7,6 +7,8 @@ export interface Algebra<T> {
   number: (value: Complex) => T;
   /** A number or constant from its text, for an algebra with more digits than a double has. */
   literal?: (text: string) => T;
+  /** The value of a second name, for a formula that was parsed with one. */
+  parameter?: () => T;
   negate: (value: T) => T;
   operators: Readonly<Record<ChainOperator | '^', (left: T, right: T) => T>>;
   function: (name: FunctionName) => (argument: T) => T;
@@ -27,7 +29,7 @@ function compileNode<T>(tree: Tree, algebra: Algebra<T>): (x: T) => T {
     case 'number':
       return () => algebra.literal?.(tree.text) ?? algebra.number(tree.value);
     case 'variable':
-      return (x) => x;
+      return tree.isParameter ? algebra.parameter! : (x) => x;
     case 'negation': {
       const operand = compile(tree.operand, algebra);
       return (x) => algebra.negate(operand(x));

@@ -13,7 +13,7 @@ import { adviceOn, CONSTANTS, isFunctionName } from './names.js';
 import { faultAt, tokenize, type Token } from './tokens.js';
 import type { ChainOperator, Link, Tree } from './tree.js';
 
-export function parse(text: unknown, variable: string): Tree {
+export function parse(text: unknown, variable: string, parameter?: string): Tree {
   if (typeof text !== 'string' || text.trim() === '') {
     throw new NftError(
       'invalid-expression',
@@ -26,7 +26,7 @@ export function parse(text: unknown, variable: string): Tree {
       `The formula has ${text.length} characters, above the limit of ${LIMITS.expressionLength}. Shorten it, or give samples.`,
     );
   }
-  return new Parser(tokenize(text), variable).formula();
+  return new Parser(tokenize(text), variable, parameter).formula();
 }
 
 class Parser {
@@ -36,6 +36,7 @@ class Parser {
   constructor(
     private readonly tokens: readonly Token[],
     private readonly variable: string,
+    private readonly parameter: string | undefined,
   ) {}
 
   formula(): Tree {
@@ -100,6 +101,7 @@ class Parser {
     const token = this.tokens[this.index++];
     const name = token.text;
     if (name === this.variable) return { kind: 'variable' };
+    if (name === this.parameter) return { kind: 'variable', isParameter: true };
     const value = CONSTANTS.get(name);
     if (value) return { kind: 'number', value, text: name };
     if (!isFunctionName(name)) {

@@ -14,7 +14,7 @@ export interface Link {
  */
 export type Tree =
   | { kind: 'number'; value: Complex; text: string }
-  | { kind: 'variable' }
+  | { kind: 'variable'; isParameter?: true }
   | { kind: 'negation'; operand: Tree }
   | { kind: 'chain'; first: Tree; links: Link[] }
   | { kind: 'power'; base: Tree; exponent: Tree }
