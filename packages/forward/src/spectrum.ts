@@ -2,23 +2,25 @@
 import {
   NftError,
   type BoundState,
+  type ContinuousSpectrum,
   type Interpolation,
   type Progress,
   type Signal,
   type Spectrum,
 } from '@nft/core';
 import { LIMITS } from '@nft/core/internal';
-import { continuousSpectrum, targetFor } from './continuous/continuous.js';
+import { continuousSpectrum, targetFor, type Assembled } from './continuous/continuous.js';
 import { radiationEnergy } from './continuous/energy.js';
 import { checkProductWork } from './continuous/running-product.js';
 import { defaultGrid, leastWork, survey } from './continuous/survey.js';
 import { discreteSpectrum, noBoundStates, type DiscreteSpectrum } from './discrete/discrete.js';
 import { tooManyBoundStates } from './discrete/search.js';
+import type { State } from './discrete/states.js';
 import { engineFor, type Engine } from './engine.js';
 import { judgedAgainst } from './methods/compare.js';
 import type { ForwardMethod, ScatterOptions } from './methods/method.js';
 import { marginsOf, type Margins } from './model/margins.js';
-import { readSamples, type Reading } from './model/reading.js';
+import { readSamples, type Reading, type ReadingOptions } from './model/reading.js';
 import { inCellUnits, type Samples } from './model/samples.js';
 import { resultWarnings } from './warnings/results.js';
 import { limitingCause, samplingWarnings } from './warnings/sampling.js';
@@ -50,28 +52,59 @@ const FAINT_FOR_CHECKS = 1e-6;
 /** Factors times points above which a defocusing spectrum at given ξ goes without its energy check. */
 const MOST_CHECK_WORK = 3e7;
 
-export function nonlinearSpectrum(signal: Signal, given: SpectrumTask): Spectrum {
-  const task = given.only === 'discrete' ? { ...given, xi: new Float64Array(0) } : given;
-  const { kappa, tolerance, only, substitute, backend } = task;
-  const engine = engineFor(backend, task.onProgress);
+/** A signal whose ends have been looked at, and how to go on with it. */
+export interface Source {
+  /** The caller's time axis. */
+  grid: Spectrum['grid'];
+  margins: Margins;
+  read(options: ReadingOptions, engine: Engine): Reading;
+  /** Gives another method's values in place of the default's, with their errors. */
+  substitute?(found: Assembled): ContinuousSpectrum;
+}
+
+export interface Analysis extends Pick<Assembled, 'direction'> {
+  spectrum: Spectrum;
+  /** The bound states in cell units. */
+  states: State[];
+}
+
+export function gridOf({ t0, dt, q }: Signal): Spectrum['grid'] {
+  return { t0, dt, count: q.re.length };
+}
+
+export function nonlinearSpectrum(signal: Signal, task: SpectrumTask): Spectrum {
+  const { kappa, tolerance, substitute: method, backend } = task;
   const margins = marginsOf(inCellUnits(signal), tolerance);
-  const reading = read(margins.samples, task, engine);
+  const source: Source = {
+    grid: gridOf(signal),
+    margins,
+    read: (options, { poly }) => readSamples(margins.samples, options, poly),
+    substitute:
+      method &&
+      (({ spectrum }) => {
+        const result = method.scatter(signal, spectrum.xi.slice(), { kappa, tolerance, backend });
+        return judgedAgainst(spectrum, result, method.name);
+      }),
+  };
+  return analyse(source, task).spectrum;
+}
+
+/** The stages for r = −κq†, in one polarisation or two. */
+export function analyse(source: Source, given: Omit<SpectrumTask, 'substitute'>): Analysis {
+  const task = given.only === 'discrete' ? { ...given, xi: new Float64Array(0) } : given;
+  const { kappa, tolerance, only, backend } = task;
+  const { grid, margins } = source;
+  const engine = engineFor(backend, task.onProgress);
+  const reading = source.read(readingOptions(margins.samples, task), engine);
   const { samples, model } = reading;
-  const grid = { t0: signal.t0, dt: signal.dt, count: signal.q.re.length };
   const { xi, radiation, discrete } = overview(reading, margins, grid, task, engine);
 
   const reach = reachOf(xi, samples);
   const between = reading.doubt(reach);
   const doubt = between + margins.doubt[0] + margins.doubt[1];
   const { added } = margins;
-  let continuous = continuousSpectrum(
-    { samples, model, xi, kappa, tolerance, doubt, added },
-    engine,
-  );
-  if (substitute && xi.length > 0) {
-    const result = substitute.scatter(signal, xi.slice(), { kappa, tolerance, backend });
-    continuous = judgedAgainst(continuous, result, substitute.name);
-  }
+  const found = continuousSpectrum({ ...reading, xi, kappa, tolerance, doubt, added }, engine);
+  const continuous = source.substitute && xi.length > 0 ? source.substitute(found) : found.spectrum;
 
   const { boundStates, count } = discrete;
   const energy = {
@@ -95,19 +128,23 @@ export function nonlinearSpectrum(signal: Signal, given: SpectrumTask): Spectrum
     doubt: Math.max(between, discrete.doubt),
     reach: task.xi && task.interpolation !== 'step' ? reach : 0,
   };
-  const limits = { cause: limitingCause(reading, sampling), byOtherMethod: !!substitute };
+  const limits = { cause: limitingCause(reading, sampling), byOtherMethod: !!source.substitute };
   const warnings = [
     ...samplingWarnings(reading, sampling),
     ...resultWarnings(results, discrete, tolerance, limits),
   ];
-  return { ...results, warnings };
+  return {
+    spectrum: { ...results, warnings },
+    direction: found.direction,
+    states: discrete.states,
+  };
 }
 
 function searches({ only, kappa }: SpectrumTask): boolean {
   return only !== 'continuous' && kappa === 1;
 }
 
-function read(samples: Samples, task: SpectrumTask, engine: Engine): Reading {
+export function readingOptions(samples: Samples, task: SpectrumTask): ReadingOptions {
   const { xi, tolerance, interpolation } = task;
   if (searches(task) && samples.area / Math.PI > LIMITS.boundStates) {
     throw tooManyBoundStates(samples.area / Math.PI);
@@ -115,8 +152,7 @@ function read(samples: Samples, task: SpectrumTask, engine: Engine): Reading {
   const enough = 1e-3 * targetFor(tolerance, samples, xi?.length || samples.count);
   const target = searches(task) ? Math.min(enough, FULL_ACCURACY) : enough;
   const reach = xi ? reachOf(xi, samples) : Infinity;
-  const options = { interpolation, target, harmless: tolerance / 100, reach };
-  return readSamples(samples, options, engine.poly);
+  return { interpolation, target, harmless: tolerance / 100, reach };
 }
 
 function overview(
@@ -152,7 +188,7 @@ function solitonEnergy(boundStates: readonly BoundState[]): number {
 }
 
 /** The largest |ξ| in cell units. */
-function reachOf(xi: Float64Array, { dt, count, origin }: Samples): number {
+export function reachOf(xi: Float64Array, { dt, count, origin }: Samples): number {
   let largest = 0;
   for (const x of xi) largest = Math.max(largest, Math.abs(x));
   if (largest * dt * (count + Math.abs(origin)) > 1e300) {

@@ -4,7 +4,8 @@ import { at as entry, distance, EPSILON, rounded } from '@nft/core/internal';
 import { chebyshevEvaluator } from '@nft/poly/internal';
 import type { Engine } from '../engine.js';
 import { stretched, type Interval } from '../model/linear-spectrum.js';
-import type { Model } from '../model/model.js';
+import { scaledModel, type Model } from '../model/model.js';
+import type { Reading } from '../model/reading.js';
 import { factorise, type Accuracy, type Factorisation } from './factors.js';
 import { checkProductWork, prepareProduct } from './running-product.js';
 import { rotate, type Scattered } from './scattered.js';
@@ -23,6 +24,18 @@ const MOST_PHASE = 6e7;
 
 /** |a| below which its error is estimated more closely. */
 const DIP = 0.02;
+
+/** The band of `factor` times the signal, by whichever system it scatters. */
+export function bandOf(
+  { model, coupled }: Pick<Reading, 'model' | 'coupled'>,
+  asked: Interval,
+  accuracy: Accuracy,
+  engine: Engine,
+  factor: number = 1,
+): Band {
+  if (coupled) return coupled.band(asked, accuracy, engine, factor);
+  return prepareBand(factor === 1 ? model : scaledModel(model, factor), asked, accuracy, engine);
+}
 
 export function prepareBand(
   model: Model,

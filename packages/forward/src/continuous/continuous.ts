@@ -2,7 +2,7 @@
 import type { ContinuousSpectrum, Kappa } from '@nft/core';
 import { at, complex, complexArray, EPSILON, log, modulus, setAt } from '@nft/core/internal';
 import type { Engine } from '../engine.js';
-import type { Model } from '../model/model.js';
+import type { Reading } from '../model/reading.js';
 import type { Samples } from '../model/samples.js';
 import { scatter } from './scatter.js';
 import { emptyScattered, type Scattered } from './scattered.js';
@@ -14,9 +14,7 @@ const CAPPED_SIZE = 1e150;
 /** Stands in for a magnitude of exactly 0, which has no logarithm and no reciprocal. */
 const SMALLEST = 1e-150;
 
-export interface ContinuousTask {
-  samples: Samples;
-  model: Model;
+export interface ContinuousTask extends Pick<Reading, 'samples' | 'model' | 'coupled'> {
   xi: Float64Array;
   kappa: Kappa;
   tolerance: number;
@@ -35,14 +33,20 @@ export function targetFor(tolerance: number, { area }: Samples, points: number):
   return Math.max(Math.min(tolerance, 1e-3) * share, 1e-280);
 }
 
-export function continuousSpectrum(task: ContinuousTask, engine: Engine): ContinuousSpectrum {
-  const { samples, model, xi, kappa, tolerance } = task;
-  if (xi.length === 0) return assemble(emptyScattered(0), task).spectrum;
+export interface Assembled extends Pick<Scattered, 'direction'> {
+  spectrum: ContinuousSpectrum;
+  /** The worst error that is due to the computation alone. */
+  ownError: number;
+}
+
+export function continuousSpectrum(task: ContinuousTask, engine: Engine): Assembled {
+  const { samples, xi, kappa, tolerance } = task;
+  if (xi.length === 0) return assemble(emptyScattered(0), task);
   const inCells = xi.map((x) => x * samples.dt);
   const attempt = (cut: number): ReturnType<typeof scatter> => {
     const target = cut * targetFor(tolerance, samples, xi.length);
     return scatter(
-      model,
+      task,
       inCells,
       samples.origin,
       { kappa, target, tolerance: cut * tolerance },
@@ -50,17 +54,17 @@ export function continuousSpectrum(task: ContinuousTask, engine: Engine): Contin
     );
   };
   const { values, finest } = attempt(1);
-  const { spectrum, ownError } = assemble(values, task);
+  const first = assemble(values, task);
+  const { spectrum, ownError } = first;
   const worst = Math.max(spectrum.errorEstimate, spectrum.reflectionErrorEstimate);
-  if (finest || worst <= tolerance || ownError <= worst / 10) return spectrum;
-  return assemble(attempt(Math.max(1e-20, (0.03 * tolerance) / ownError)).values, task).spectrum;
+  if (finest || worst <= tolerance || ownError <= worst / 10) return first;
+  return assemble(attempt(Math.max(1e-20, (0.03 * tolerance) / ownError)).values, task);
 }
 
-/** `ownError` is the worst error that is due to the computation alone. */
 function assemble(
   values: Scattered,
   { model, xi, kappa, doubt, added }: ContinuousTask,
-): { spectrum: ContinuousSpectrum; ownError: number } {
+): Assembled {
   const { a, b, error, gain, logScale } = values;
   const count = xi.length;
   const reflection = complexArray(count);
@@ -110,7 +114,7 @@ function assemble(
     const wanted = logSize > LARGEST_LOG ? CAPPED_SIZE : Math.exp(logSize);
     for (const plane of [a.re, a.im, b.re, b.im]) plane[k] = (plane[k] / size) * wanted;
   }
-  return { spectrum, ownError };
+  return { spectrum, ownError, direction: values.direction };
 }
 
 function logarithms({ a, b, logScale }: Scattered): Pick<ContinuousSpectrum, 'logA' | 'logB'> {

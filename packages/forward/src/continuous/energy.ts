@@ -2,9 +2,8 @@
 import type { Kappa } from '@nft/core';
 import { integrate, modulus } from '@nft/core/internal';
 import type { Engine } from '../engine.js';
-import { scaledModel } from '../model/model.js';
 import type { Reading } from '../model/reading.js';
-import { prepareBand, type Band } from './band.js';
+import { bandOf, type Band } from './band.js';
 import type { Scattered } from './scattered.js';
 import type { Survey } from './survey.js';
 
@@ -70,8 +69,13 @@ export function radiationEnergy(
 
   // Jumps radiate beyond any range. Out there b is the Fourier transform, whose total is known.
   const weakness = 1e-7 / Math.max(samples.area, 1e-100);
-  const weak = scaledModel(model, weakness);
-  const band = prepareBand(weak, survey, { kappa: 1, target: 1e-17, tolerance: 1e-17 }, engine);
+  const band = bandOf(
+    reading,
+    survey,
+    { kappa: 1, target: 1e-17, tolerance: 1e-17 },
+    engine,
+    weakness,
+  );
   const linear = over(band, 1, tolerance * weakness ** 2);
   const outside = Math.max(0, model.energy - linear.value / weakness ** 2);
   return {

@@ -1,10 +1,12 @@
-import type { ComplexArray } from '@nft/core';
+import type { ComplexArray, Pair } from '@nft/core';
 import { complexArray } from '@nft/core/internal';
 
 /** a and b at some real ξ, in cell units. They, `error` and `gain` are to be multiplied by e^{logScale}. */
 export interface Scattered {
   a: ComplexArray;
   b: ComplexArray;
+  /** In two polarisations, the unit vector that b is to be multiplied by. */
+  direction?: Pair<ComplexArray>;
   /** The error of the computation. */
   error: Float64Array;
   /** The error that a change of the signal causes, per unit of ∫|δq|. */

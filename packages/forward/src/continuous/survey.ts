@@ -12,7 +12,7 @@ import {
 import { BAND_EDGE } from '../model/model.js';
 import type { Reading } from '../model/reading.js';
 import { staircaseReach } from '../model/steps.js';
-import { prepareBand, type Band } from './band.js';
+import { bandOf, type Band } from './band.js';
 import type { Scattered } from './scattered.js';
 
 /** The profile is that of |b|/max(1, |a|). */
@@ -62,7 +62,7 @@ export function survey(
   let range = clipped(stretched(needed(linear, threshold) ?? linearExtent, 1.2, margin));
   if (images > BAND_EDGE) range = { from: -limit, to: limit };
   for (;;) {
-    const band = prepareBand(model, range, accuracy, engine);
+    const band = bandOf(reading, range, accuracy, engine);
     const width = range.to - range.from;
     const pairs = Math.min((width * duration) / Math.PI, MOST_PRODUCTS / 2 / band.cost);
     const intervals = 2 * Math.ceil(Math.max(pairs, FEWEST_POINTS));

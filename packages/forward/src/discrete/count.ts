@@ -31,9 +31,15 @@ export function sampleOf(tiles: Tiles, z: Complex): Sample {
  * with exponential type T, its Hermite cubic over a step Δ is within (TΔ)⁴/384; and the cubic lies in
  * the hull of its four Bézier points, which must clear 0 by that and by the error of a.
  */
-function provesStep(from: Sample, to: Sample, duration: number, error: number): boolean {
+function provesStep(
+  from: Sample,
+  to: Sample,
+  duration: number,
+  error: number,
+  ceiling: number,
+): boolean {
   const step = to.z.re - from.z.re;
-  const margin = (duration * step) ** 4 / 384 + error;
+  const margin = (ceiling * (duration * step) ** 4) / 384 + error;
   const half = principalAngle(to.log.im - from.log.im - duration * step) / 2;
   const clears = ({ log: logValue, slope }: Sample, angle: number, reach: number): boolean => {
     const along = Math.cos(angle);
@@ -43,27 +49,32 @@ function provesStep(from: Sample, to: Sample, duration: number, error: number): 
   return clears(from, -half, step / 3) && clears(to, half, -step / 3);
 }
 
-/** If the real axis itself cannot be followed and `insist` is set, lifts the box until a count succeeds. */
+/**
+ * If the real axis itself cannot be followed and `insist` is set, lifts the box until a count succeeds.
+ * `ceiling` bounds |a| on the real axis, and scales its errors, for a system that is not unitary.
+ */
 export function countBoundStates(
   tiles: Tiles,
   region: Region,
   duration: number,
   insist: boolean,
+  ceiling: number = 1,
 ): Count {
   const sample = (z: Complex): Sample => sampleOf(tiles, z);
   // Without this cap, a long step can look right with the wrong multiple of 2π.
   const judgeStep: AnalyticFunction['judgeStep'] = (from, to) =>
     distance(from.z, to.z) < 3 * (Math.min(from.z.im, to.z.im) + 1 / duration) ? 'accept' : 'halve';
   const a: AnalyticFunction = { sample, judgeStep, mirrored: true };
+  const error = (): number => ceiling * tiles.error;
   let obstacle: number | undefined;
   const proving = (floor: number): AnalyticFunction => ({
     ...a,
     judgeStep: (from, to) => {
       if (from.z.im !== floor || to.z.im !== floor) return judgeStep(from, to);
-      const lost = [from, to].find((end) => Math.exp(end.log.re) < 2 * tiles.error);
+      const lost = [from, to].find((end) => Math.exp(end.log.re) < 2 * error());
       obstacle ??= lost?.z.re;
       if (lost) return 'fail';
-      return provesStep(from, to, duration, tiles.error) ? 'accept' : 'halve';
+      return provesStep(from, to, duration, error(), ceiling) ? 'accept' : 'halve';
     },
   });
 
@@ -77,7 +88,7 @@ export function countBoundStates(
     obstacle ??= result.obstacle.re;
     return undefined;
   };
-  const lifted = (floor: number): number => Math.max(10 * floor, (10 * tiles.error) / duration);
+  const lifted = (floor: number): number => Math.max(10 * floor, (10 * error()) / duration);
   for (let floor = 0; floor * duration <= HIGHEST_FLOOR; floor = lifted(floor)) {
     const box = attempt(proving(floor), floor);
     if (box || !insist) return { a, box, proved: true, obstacle };

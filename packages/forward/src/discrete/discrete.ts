@@ -11,7 +11,7 @@ import type { Reading } from '../model/reading.js';
 import { boundStateOf, estimatesOf } from './bound-state.js';
 import type { Region } from './expansion.js';
 import { search, type Findings } from './search.js';
-import { errorsOf, NO_DOUBT, type Doubt } from './states.js';
+import { errorsOf, NO_DOUBT, type Doubt, type State } from './states.js';
 
 export interface DiscreteTask {
   reading: Reading;
@@ -23,6 +23,8 @@ export interface DiscreteTask {
 
 export interface DiscreteSpectrum {
   boundStates: BoundState[];
+  /** The same, in cell units. */
+  states: State[];
   count: CountCheck;
   /** Whether the count itself succeeded, and whether the trace formula agrees with what was found. */
   counted: boolean;
@@ -38,7 +40,15 @@ const MOST_WORK = 3e8;
 
 export function noBoundStates(): DiscreteSpectrum {
   const count = { expected: 0, found: 0, floor: 0, proved: true };
-  return { boundStates: [], count, counted: true, balanced: true, realZero: undefined, doubt: 0 };
+  return {
+    boundStates: [],
+    states: [],
+    count,
+    counted: true,
+    balanced: true,
+    realZero: undefined,
+    doubt: 0,
+  };
 }
 
 /**
@@ -85,7 +95,8 @@ export function discreteSpectrum(task: DiscreteTask, engine: Engine): DiscreteSp
   const searchOver = (interval: Interval): Findings =>
     search(
       {
-        model,
+        model: reading.coupled?.system ?? model,
+        match: reading.coupled?.match,
         region: regionOver(interval, reading),
         tolerance,
         doubt: smallDoubt,
@@ -108,15 +119,27 @@ export function discreteSpectrum(task: DiscreteTask, engine: Engine): DiscreteSp
   if (findings.proved && !balances(findings)) {
     findings = searchOver(union(stretched(range, 2), survey));
   }
-  const { states, expected, floor, proved, realZero } = findings;
-  const balanced = balances(findings);
-  const boundStates = states
-    .map((state) => boundStateOf(state, samples, doubtAt(Math.abs(state.lambda.re)), smallDoubt))
-    .sort(byFallingHeight);
+  const describe = (state: State): BoundState =>
+    boundStateOf(state, samples, doubtAt(Math.abs(state.lambda.re)), smallDoubt);
+  return concluded(findings, balances(findings), reading, describe);
+}
+
+/** The findings in the caller's units. `balanced` says whether the trace formula agrees with them. */
+export function concluded(
+  findings: Findings,
+  balanced: boolean,
+  reading: Reading,
+  describe: (state: State) => BoundState,
+): DiscreteSpectrum {
+  const { samples } = reading;
+  const { expected, floor, proved, realZero } = findings;
+  const states = findings.states.toSorted(byFallingHeight);
+  const boundStates = states.map(describe);
   const found = boundStates.reduce((sum, { multiplicity }) => sum + multiplicity, 0);
   const reach = states.reduce((most, { lambda }) => Math.max(most, Math.abs(lambda.re)), 0);
   return {
     boundStates,
+    states,
     count: {
       expected,
       found,
@@ -130,6 +153,6 @@ export function discreteSpectrum(task: DiscreteTask, engine: Engine): DiscreteSp
   };
 }
 
-function byFallingHeight(first: BoundState, second: BoundState): number {
+function byFallingHeight(first: State, second: State): number {
   return second.lambda.im - first.lambda.im || first.lambda.re - second.lambda.re;
 }

@@ -18,6 +18,7 @@ import {
   type Sweeper,
 } from '../kernels/kernels.js';
 import type { Model } from '../model/model.js';
+import type { Matcher } from './jost.js';
 
 /** |Re λ − centre| ≤ half and 0 ≤ Im λ ≤ height. */
 export interface Region {
@@ -44,6 +45,8 @@ export interface Expansion extends BlockGrid {
 
 export interface Workshop extends Precision {
   engine: Engine;
+  /** Compares the solutions from both ends, if `matchSolutions` does not serve. */
+  match?: Matcher;
   load: (series: BlockSeries) => Sweeper;
 }
 

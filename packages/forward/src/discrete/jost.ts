@@ -3,8 +3,9 @@
  * accurate only up to the soliton, beyond which rounding grows, so they are compared where |φ||ψ| is
  * largest. The same sweeps show how errors of the blocks reach λ and b.
  */
-import type { Complex } from '@nft/core';
+import type { Complex, Pair } from '@nft/core';
 import { abs, add, complex, conj, div, log, mul, scale, sub } from '@nft/core/internal';
+import { incoming } from '../kernels/free.js';
 import { MATRIX_STRIDE } from '../kernels/kernels.js';
 import type { Expansion } from './expansion.js';
 
@@ -15,7 +16,16 @@ export interface Sensitivity {
   atEnds: [number, number];
 }
 
+/** The unit vector of a norming constant in two polarisations, and the part of b′/|b| across it. */
+export interface Polarisation {
+  direction: Pair<Complex>;
+  tilt: Complex;
+}
+
+export type Matcher = (expansion: Expansion, lambda: Complex) => Match;
+
 export interface Match {
+  polarisation?: Polarisation;
   /** ln b, and its derivative in λ. */
   logNorming: Complex;
   normingSlope: Complex;
@@ -42,7 +52,7 @@ const TINY = 2 ** -200;
  * Follows a solution between two borders. Forwards it is scaled by e^{iλt} and backwards by e^{−iλt},
  * so that the step back is the adjugate of the step forward.
  */
-function follow(m: Float64Array, from: number, to: number, x: Complex, y: Complex): Path {
+function follow(m: Float64Array, from: number, to: number, start: ArrayLike<number>): Path {
   const borders = m.length / MATRIX_STRIDE + 1;
   const values = new Float64Array(8 * borders);
   const logScales = new Float64Array(borders);
@@ -51,7 +61,8 @@ function follow(m: Float64Array, from: number, to: number, x: Complex, y: Comple
   // Backwards the components change places, and the off-diagonal entries their sign.
   const [u, v] = sign === 1 ? [0, 2] : [2, 0];
   const [upper, lower] = sign === 1 ? [2, 4] : [4, 2];
-  values.set([x.re, x.im, y.re, y.im], 8 * from);
+  values.set(start, 8 * from);
+  logSizes[from] = Math.log(Math.hypot(start[0], start[1], start[2], start[3]));
   for (let border = from; border !== to; border += sign) {
     const now = 8 * border;
     const next = now + 8 * sign;
@@ -79,9 +90,10 @@ function follow(m: Float64Array, from: number, to: number, x: Complex, y: Comple
     for (let i = next; i < next + 4; i++) square += values[i] * values[i];
     logScales[border + sign] = logScales[border];
     logSizes[border + sign] = logScales[border] + Math.log(square + 1e-300) / 2;
-    if (square < TINY) {
-      for (let i = next; i < next + 8; i++) values[i] *= 2 ** 100;
-      logScales[border + sign] -= 100 * Math.LN2;
+    if (square < TINY || square > 1 / TINY) {
+      const bits = square < TINY ? -100 : 100;
+      for (let i = next; i < next + 8; i++) values[i] *= 2 ** -bits;
+      logScales[border + sign] += bits * Math.LN2;
     }
   }
   return { values, logScales, logSizes };
@@ -93,7 +105,7 @@ function solutionAt({ values }: Path, border: number): Complex[] {
 }
 
 /** For each border, the factor by which an error there is passed on, from its logarithm. */
-function weightsFrom(count: number, logWeight: (border: number) => number): Float64Array {
+export function weightsFrom(count: number, logWeight: (border: number) => number): Float64Array {
   const weights = new Float64Array(count + 1);
   for (let border = 0; border <= count; border++) {
     weights[border] = Math.exp(Math.min(100, logWeight(border)));
@@ -101,7 +113,7 @@ function weightsFrom(count: number, logWeight: (border: number) => number): Floa
   return weights;
 }
 
-function sensitivity(errors: Float64Array, weights: Float64Array): Sensitivity {
+export function sensitivity(errors: Float64Array, weights: Float64Array): Sensitivity {
   let [own, anywhere] = [0, 0];
   for (let block = 0; block < errors.length; block++) {
     const weight = Math.max(weights[block], weights[block + 1]);
@@ -112,10 +124,10 @@ function sensitivity(errors: Float64Array, weights: Float64Array): Sensitivity {
 }
 
 export function matchSolutions(expansion: Expansion, lambda: Complex): Match {
-  const { start, length, count, errors } = expansion;
+  const { start, length, count, errors, system } = expansion;
   const m = expansion.sweeper.matrices(lambda);
-  const phi = follow(m, 0, count, complex(1), complex(0));
-  const psi = follow(m, count, 0, complex(0), complex(1));
+  const phi = follow(m, 0, count, incoming(lambda, system ?? { order: 2, background: 0 }));
+  const psi = follow(m, count, 0, [0, 0, 1, 0]);
   const overlap = (border: number): number => phi.logSizes[border] + psi.logSizes[border];
   let best = 0;
   for (let border = 1; border <= count; border++)
@@ -139,12 +151,9 @@ export function matchSolutions(expansion: Expansion, lambda: Complex): Match {
 
   // An error changes the size of φ or ψ as far as it overlaps with χ, the solution that is
   // orthogonal to them where they meet.
-  const [across, up] = [
-    scale(conj(q), -1 / Math.sqrt(square)),
-    scale(conj(p), 1 / Math.sqrt(square)),
-  ];
-  const before = follow(m, best, 0, across, up).logSizes;
-  const after = follow(m, best, count, across, up).logSizes;
+  const across = [-q.re, q.im, p.re, -p.im].map((part) => part / Math.sqrt(square));
+  const before = follow(m, best, 0, across).logSizes;
+  const after = follow(m, best, count, across).logSizes;
   const onNorming = weightsFrom(count, (border) =>
     border < best
       ? phi.logSizes[border] - phi.logSizes[best] + before[border]

@@ -3,14 +3,19 @@ import { NftError } from '@nft/core';
 import { abs, LIMITS, rounded } from '@nft/core/internal';
 import { findZeros } from '@nft/poly/internal';
 import type { Engine } from '../engine.js';
+import type { System } from '../general/system.js';
 import type { Model } from '../model/model.js';
 import { countBoundStates, type Count } from './count.js';
 import type { Precision, Region } from './expansion.js';
+import type { Matcher } from './jost.js';
 import { errorsOf, NO_DOUBT, polish, statesOf, type Doubt, type State } from './states.js';
 import { Tiles } from './tiles.js';
 
 export interface SearchTask {
-  model: Model;
+  model: Model | System;
+  /** Stand in for `matchSolutions` and `countBoundStates`. */
+  match?: Matcher;
+  count?: typeof countBoundStates;
   region: Region;
   tolerance: number;
   /** Zeros that this doubt cannot tell apart, or from the real axis, are not told apart. */
@@ -54,7 +59,7 @@ export function search(task: SearchTask, engine: Engine): Findings {
   }
   const withTiles = <T>(precision: Precision, work: (tiles: Tiles) => T): T =>
     engine.kernels.withSweepers((load) =>
-      work(new Tiles(model, region, { ...precision, engine, load })),
+      work(new Tiles(model, region, { ...precision, engine, load, match: task.match })),
     );
   const quick = { target: Math.min(1e-11, 1e-3 * tolerance), growth: 5 };
   const first =
@@ -75,13 +80,13 @@ export function search(task: SearchTask, engine: Engine): Findings {
 /** Unless this is the last try, gives up on anything that more precision might settle. */
 function find(
   tiles: Tiles,
-  { model, region, doubt, unsure }: SearchTask,
+  { model, region, doubt, unsure, count: counter = countBoundStates }: SearchTask,
   engine: Engine,
   lastTry: boolean,
 ): Findings | undefined {
   const duration = model.end - model.start;
   engine.report('bound states', 0);
-  const count = countBoundStates(tiles, region, duration, lastTry);
+  const count = counter(tiles, region, duration, lastTry);
   const { a, box, proved } = count;
   if (!box && !lastTry) return undefined;
   if (!box) return { states: [], expected: 0, floor: region.height, proved, realZero: undefined };

@@ -14,7 +14,7 @@ import {
 } from '@nft/core/internal';
 import type { Zero } from '@nft/poly/internal';
 import { sampleOf } from './count.js';
-import { matchSolutions, type Match, type Sensitivity } from './jost.js';
+import type { Match, Sensitivity } from './jost.js';
 import type { Tiles } from './tiles.js';
 
 /** ∫|δq| between the model and the signal that is meant: inside the window, before it and after it. */
@@ -47,7 +47,8 @@ export function errorsOf(
   doubt: Doubt,
 ): { lambda: number; norming: number; residue: number } {
   const lambda = errorUnder(state.lambdaError, doubt) + 2 * EPSILON * abs(state.lambda);
-  const norming = errorUnder(state.normingError, doubt) + lambda * abs(state.normingSlope);
+  const tilt = state.polarisation ? abs(state.polarisation.tilt) : 0;
+  const norming = errorUnder(state.normingError, doubt) + lambda * (abs(state.normingSlope) + tilt);
   const slope = errorUnder(state.slopeError, doubt) + lambda * state.curvature;
   return { lambda, norming, residue: norming + slope };
 }
@@ -63,7 +64,7 @@ export function polish(tiles: Tiles, start: Complex, room: number): State {
     last = abs(step) / 2;
     if (last < 1e-9 * room) break;
   }
-  const match = matchSolutions(tiles.at(lambda), lambda);
+  const match = tiles.match(lambda);
   match.lambdaError.own += abs(match.step);
   return { ...match, lambda, multiplicity: 1, spread: 0, curvature: 0 };
 }
@@ -145,9 +146,9 @@ function merge(tiles: Tiles, parts: readonly State[], clearance: number): State 
   const confirmed = miss < 1e-3;
   const lambda = confirmed ? add(centre, moment) : centre;
   const onCircle = add(centre, complex(radius));
-  const { lambdaError } = matchSolutions(tiles.at(onCircle), onCircle);
+  const { lambdaError } = tiles.match(onCircle);
   lambdaError.own += confirmed ? miss * radius : 2 * spread;
-  const match = matchSolutions(tiles.at(lambda), lambda);
+  const match = tiles.match(lambda);
   return { ...match, lambdaError, lambda, multiplicity, spread: 2 * spread, curvature: 0 };
 }
 

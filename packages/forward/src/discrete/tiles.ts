@@ -13,6 +13,7 @@ import {
   type Region,
   type Workshop,
 } from './expansion.js';
+import { matchSolutions, type Match } from './jost.js';
 
 interface Tile extends Region {
   asked: number;
@@ -37,6 +38,10 @@ export class Tiles {
     this.error = this.root.error;
     this.top = { ...region, asked: 0 };
     this.workshop = workshop;
+  }
+
+  match(lambda: Complex): Match {
+    return (this.workshop.match ?? matchSolutions)(this.at(lambda), lambda);
   }
 
   /** The cheapest expansion that holds λ. */

@@ -1,6 +1,7 @@
 /** Decides what lies between the samples, and says how sure that is. */
 import type { Interpolation } from '@nft/core';
 import type { PolyKernels } from '@nft/poly/internal';
+import type { Coupled } from '../general/coupled.js';
 import { bandlimitedModel } from './bandlimited.js';
 import { aliasing, linearSpectrum, type LinearSpectrum } from './linear-spectrum.js';
 import type { Model } from './model.js';
@@ -15,6 +16,8 @@ export interface Reading {
   model: Model;
   /** The error of a and b, for |ξ| ≤ reach, from not knowing what lies between the samples. */
   doubt: (reach: number) => number;
+  /** Present if the signal scatters by another system. `model` then gives only sizes and times. */
+  coupled?: Coupled;
 }
 
 export interface ReadingOptions {
