@@ -14,7 +14,8 @@ const SLOW_ON_JS = [
 describe.each(['wasm', 'js'] as const)('on the %s backend', (backend) => {
   const leftOut = backend === 'js' && process.env.NFT_CONFORMANCE !== 'full' ? SLOW_ON_JS : [];
 
-  describe.each(forwardMethods)('$name', (method) => {
+  // schemes.test.ts holds the methods of fixed order to their checks.
+  describe.each(forwardMethods.filter(({ order }) => order === null))('$name', (method) => {
     const solver: ForwardSolver = {
       order: method.order,
       // A method decides only the continuous spectrum, so the bound states are checked once.

@@ -26,7 +26,7 @@ describe('bad input is refused with its cause', () => {
     [{ interpolation: 'cubic' }, /^invalid-option: .*bandlimited/],
     [{ backend: 'gpu' }, /^invalid-option: .*gpu/],
     [{ onProgress: true }, /^invalid-option: onProgress/],
-    [{ method: 'euler' }, /^unknown-method: .*kicks/],
+    [{ method: 'oiler' }, /^unknown-method: .*kicks/],
     [{ method: { name: 'mine' } }, /^invalid-option: .*scatter/],
     [{ xi: 3 }, /^invalid-option: xi must be/],
     [{ xi: [] }, /^invalid-option: .*xi/],

@@ -50,6 +50,12 @@ export function tabulate(rule: StepRule, cells: Cells): Tables {
     );
   }
   const steps = packed(rule.steps(cells), count, rule.size, rule.terms);
+  if (!steps.data.every(Number.isFinite)) {
+    throw new NftError(
+      'limit-exceeded',
+      `A step of the scheme ${rule.name} overflows, because |q|·dt is too large. Use more samples, or the default method.`,
+    );
+  }
   const divisors = rule.divisors && packed(rule.divisors(cells), count, 1, rule.terms);
   return { rule, cells, steps, divisors };
 }

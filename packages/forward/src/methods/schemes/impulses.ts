@@ -7,7 +7,7 @@ import { abs, at, rounded, scale } from '@nft/core/internal';
 import { partner } from '../cells.js';
 import type { Step, StepRule } from '../step-table.js';
 import { tabulatedScheme, type TabulatedScheme } from '../tabulated.js';
-import { YOUSEFI } from './sources.js';
+import { WAHLS, YOUSEFI } from './sources.js';
 
 /** The factors of K = [[diagonal, upper·Q], [−lower·κQ*, diagonal]], from |Q|. */
 type Impulse = (size: number, kappa: Kappa) => [diagonal: number, upper: number, lower: number];
@@ -24,6 +24,18 @@ function impulses(impulse: Impulse): Pick<StepRule, 'variable' | 'size' | 'terms
     steps: (cells) => (n) => step(at(cells.q, n), cells.kappa),
   };
 }
+
+/** The exact impulse, K = exp [[0, Q], [−κQ*, 0]]: Strang splitting. */
+export const kicks: TabulatedScheme = tabulatedScheme({
+  name: 'kicks',
+  order: 2,
+  source: `Strang splitting in the product tree of ${WAHLS}`,
+  ...impulses((size, kappa) => {
+    const sine = kappa === 1 ? Math.sin(size) : Math.sinh(size);
+    const weight = size === 0 ? 1 : sine / size;
+    return [kappa === 1 ? Math.cos(size) : Math.cosh(size), weight, weight];
+  }),
+});
 
 /** Of first order in a and b, which share a wrong factor; of second order in b/a and the zeros of a. */
 export const ablowitzLadik: TabulatedScheme = tabulatedScheme({
