@@ -2,6 +2,7 @@
 export * from './backend.js';
 export * from './complex.js';
 export * from './dense/banded.js';
+export { generalisedEigen } from './dense/eigen.js';
 export * from './dense/hessenberg.js';
 export * from './dual-signal.js';
 export * from './limits.js';
