@@ -45,18 +45,23 @@ export const ablowitzLadik: TabulatedScheme = tabulatedScheme({
   ...impulses(() => [1, 1, 1]),
 });
 
+/** The factor that gives an Ablowitz–Ladik step the determinant 1. */
+export function normalisation(size: number, kappa: Kappa): number {
+  if (kappa === -1 && size >= 1) {
+    throw new NftError(
+      'breakdown',
+      `The normalised Ablowitz–Ladik scheme needs |q|·dt < 1 if kappa is -1, but one sample has ${rounded(size, 3)}. Use more samples, or the default method.`,
+    );
+  }
+  return 1 / Math.sqrt(1 + kappa * size * size);
+}
+
 export const normalisedAblowitzLadik: TabulatedScheme = tabulatedScheme({
   name: 'normalised-ablowitz-ladik',
   order: 2,
   source: `${YOUSEFI}, (17)`,
   ...impulses((size, kappa) => {
-    if (kappa === -1 && size >= 1) {
-      throw new NftError(
-        'breakdown',
-        `The normalised Ablowitz–Ladik scheme needs |q|·dt < 1 if kappa is -1, but one sample has ${rounded(size, 3)}. Use more samples, or the default method.`,
-      );
-    }
-    const factor = 1 / Math.sqrt(1 + kappa * size * size);
+    const factor = normalisation(size, kappa);
     return [factor, factor, factor];
   }),
 });
