@@ -5,12 +5,14 @@ import {
   checkFinite,
   checkOptionNames,
   complex,
+  conj,
   describe,
+  distance,
   scale,
 } from '@nft/core/internal';
 import { onBackground, type Constituent } from './background.js';
 import { checkOrder, checkParameter, refuse } from './checks.js';
-import type { ExtendedTerms, Field } from './field.js';
+import { peakOf, type ExtendedTerms, type Field } from './field.js';
 import { seedOf, SEEDS, type Seed } from './seed.js';
 import { brightSolitons } from './solitons.js';
 import type { Solution } from './solution.js';
@@ -71,7 +73,34 @@ function dressedField(seed: Seed, constituents: Constituent[], setting: Setting)
     );
   });
   const dressing = { seed, terms: setting.terms, constituents };
-  return seed.height === 0 ? brightSolitons(dressing, setting.tolerance) : onBackground(dressing);
+  const field =
+    seed.height === 0 ? brightSolitons(dressing, setting.tolerance) : onBackground(dressing);
+  return withTotalLoss(field, seed.height);
+}
+
+/**
+ * Once rounding swamps what tells close eigenvalues apart, all trials fall into the same wrong field.
+ * With a relative gap g they still differ by about √g, so an estimate near that bounds nothing. What
+ * remains is that no step moves q by more than 2 Im λ.
+ */
+function withTotalLoss(field: Field, height: number): Field {
+  const { eigenvalues } = field;
+  let [gap, highest] = [1, height];
+  eigenvalues.forEach((lambda, k) => {
+    highest += 2 * lambda.im;
+    for (const other of eigenvalues.slice(0, k)) {
+      gap = Math.min(gap, distance(lambda, other) / distance(lambda, conj(other)));
+    }
+  });
+  return {
+    ...field,
+    sample(grid, z) {
+      const { q, error } = field.sample(grid, z);
+      const peak = peakOf(q);
+      const isLost = peak > 0 && error > (Math.sqrt(gap) * peak) / 100;
+      return { q, error: isLost ? 2 * highest : error };
+    },
+  };
 }
 
 function checkList(name: string, list: unknown): unknown[] {
