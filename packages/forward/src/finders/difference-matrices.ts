@@ -9,6 +9,7 @@ import {
   add,
   at,
   BandMatrix,
+  cis,
   complex,
   complexArray,
   conj,
@@ -20,11 +21,12 @@ import {
   nearestEigenpair,
   scale,
   setAt,
+  sub,
 } from '@nft/core/internal';
 import { YOUSEFI } from '../methods/schemes/sources.js';
 import type { FoundEigenvalue } from './finder.js';
 import type { Job, Recipe } from './recipe.js';
-import { plausible, refined } from './refine.js';
+import { plausible, refined, type Zero } from './refine.js';
 import { denseSize, subsampled } from './subsample.js';
 
 /** The entry in the row of component `row` at a sample, and the column of `column` at `offset` from it. */
@@ -39,7 +41,7 @@ interface Operator {
 }
 
 /** The dense solve takes two seconds for the usual number of samples, and minutes beyond the most. */
-export const USUAL_SAMPLES = 256;
+const USUAL_SAMPLES = 256;
 export const MOST_SAMPLES = 1024;
 
 const MINUS_I = complex(0, -1);
@@ -109,6 +111,17 @@ function candidates(operator: Operator, job: Job): Complex[] {
   return values.map((value) => lambdaOf(operator.toLambda(value)));
 }
 
+/** A matrix splits a multiple zero into a ring of eigenvalues, whose mean is far better than each. */
+function nearestTo({ lambda, multiplicity }: Zero, nearest: (start: Complex) => Complex): Complex {
+  const first = nearest(lambda);
+  let sum = first;
+  for (let k = 1; k < multiplicity; k++) {
+    const offset = mul(sub(first, lambda), cis((2 * Math.PI * k) / multiplicity));
+    sum = add(sum, nearest(add(lambda, offset)));
+  }
+  return scale(sum, 1 / multiplicity);
+}
+
 function eigenvalues(operator: Operator, job: Job): FoundEigenvalue[] {
   job.report(0);
   const zeros = refined(job, plausible(job, candidates(operator, job)));
@@ -118,11 +131,13 @@ function eigenvalues(operator: Operator, job: Job): FoundEigenvalue[] {
   const found: FoundEigenvalue[] = [];
   zeros.forEach((zero, k) => {
     job.report(k / zeros.length);
-    job.charge(10_000 * count);
-    const lambda = operator.toLambda(nearestEigenpair(matrix, operator.toValue(zero.lambda)).value);
+    job.charge(10_000 * count * zero.multiplicity);
+    const lambda = nearestTo(zero, (start) =>
+      operator.toLambda(nearestEigenpair(matrix, operator.toValue(start)).value),
+    );
     const isNew = found.every((other) => distance(other.lambda, lambda) > 1e-9 * lambda.im);
-    if (isNew && distance(lambda, zero.lambda) < zero.lambda.im / 2)
-      found.push({ ...zero, lambda });
+    const isNear = distance(lambda, zero.lambda) < zero.lambda.im / 2;
+    if (isNew && isNear) found.push({ ...zero, lambda });
   });
   return found;
 }

@@ -78,7 +78,7 @@ export function boundStatesBy(
     [
       'count-unproved',
       !agrees &&
-        `The finder ${name} disagrees with the count. It gives ${own.length} where the count is ${expected}: ${faults.filter(Boolean).join(', and ')}. The default finder has no such gaps.`,
+        `The finder ${name} disagrees with the count. It gives ${own.length} where the count is ${expected}: ${faults.filter(Boolean).join(', and ')}. Use more samples, or the default finder.`,
     ],
     [
       'unresolved-cluster',
