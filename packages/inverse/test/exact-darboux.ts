@@ -2,10 +2,10 @@
 import type { Complex, Signal } from '@nft/core';
 import type { Soliton } from '../src/solitons/solitons.js';
 
-type Wide = [re: bigint, im: bigint];
+export type Wide = [re: bigint, im: bigint];
 type Vector = [Wide, Wide];
 
-function fixedPoint(bits: bigint) {
+export function fixedPoint(bits: bigint) {
   const real = (x: number): bigint => {
     const exponent = Math.max(-1000, Math.floor(Math.log2(Math.abs(x))) - 54);
     return BigInt(Math.round(x * 2 ** -exponent)) << (bits + BigInt(exponent));

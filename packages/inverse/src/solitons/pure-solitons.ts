@@ -4,6 +4,7 @@ import type { Engine } from '../engine.js';
 import type { TimeGrid } from '../methods/method.js';
 import type { Noise } from '../noise.js';
 import type { Wave } from '../wave.js';
+import { errorBound } from './bound.js';
 import { recursion } from './recursion.js';
 import { reflectedPoles } from './reflected-poles.js';
 import type { Route } from './route.js';
@@ -52,6 +53,10 @@ const PROBES = 24;
 /** Empirical: no perturbation of the same size moves q by more than this multiple of the trials'. */
 const CONDITION_SAFETY = 6;
 
+/** Up to so many solitons, a bound may stand in for the trials, if it is below this share of the peak. */
+const MOST_BOUNDED = 16;
+const LOOSEST_BOUND = 1e-10;
+
 /** A route that takes longer than this is first tried on `SCOUTS` times. */
 const QUICK_SECONDS = 0.02;
 const SCOUTS = 16;
@@ -67,6 +72,8 @@ export function pureSolitons(
   engine: Engine,
 ): PureSolitons {
   const task = { solitons, times: timesOf(grid), tolerance, noise: firmNoise(), engine };
+  const bounded = withoutTrials(task);
+  if (bounded) return bounded;
   const best = bestAttempt(task);
   const most = largestError(solitons);
   return {
@@ -84,6 +91,19 @@ function timesOf({ t0, dt, count }: TimeGrid): Float64Array {
   const times = new Float64Array(count);
   for (let n = 0; n < count; n++) times[n] = centre + (n - middle) * dt;
   return times;
+}
+
+/** Trials cost several times as much as a short signal of a few solitons, which a bound can spare. */
+function withoutTrials({ solitons, times, tolerance, engine }: Task): PureSolitons | undefined {
+  if (solitons.length > MOST_BOUNDED) return undefined;
+  const bound = errorBound(solitons, Math.max(-times[0], times[times.length - 1]));
+  const error = bound.rounding + bound.conditioning;
+  const share = Math.min(tolerance / 8, LOOSEST_BOUND);
+  if (!(error <= (share * largestError(solitons)) / 2)) return undefined;
+  const report = (done: number): void => engine.report('solitons', done);
+  const wave = recursion('double', engine).signal(solitons, times, { report });
+  const { peak } = envelope(wave);
+  return peak < Infinity && error <= share * peak ? { ...wave, ...bound } : undefined;
 }
 
 function bestAttempt(task: Task): Attempt {
