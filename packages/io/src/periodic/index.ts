@@ -1,1 +1,1 @@
-export {};
+export { writePeriodicSpectrum } from './write.js';
