@@ -64,9 +64,9 @@ function formatPoint(z: Complex, error: number): string {
 
 function otherSection(spectrum: PeriodicSpectrum): string[] {
   const { bands, spines, auxiliary, secondAuxiliary, maAblowitz, only } = spectrum;
-  const listed = bands
-    .slice(0, MOST_BANDS)
-    .map(({ from, to }) => `[${rounded(from, 6)}, ${rounded(to, 6)}]`);
+  const period = spectrum.grid.count * spectrum.grid.dt;
+  const edge = (x: number): string => (Math.abs(x) * period < 1e-10 ? '0' : rounded(x, 6));
+  const listed = bands.slice(0, MOST_BANDS).map(({ from, to }) => `[${edge(from)}, ${edge(to)}]`);
   const more = bands.length > MOST_BANDS ? ` and ${bands.length - MOST_BANDS} more` : '';
   const sizes = [
     `${auxiliary.length} of M₁₂`,

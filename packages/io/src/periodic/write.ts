@@ -26,8 +26,7 @@ function* jsonText(spectrum: StoredPeriodicSpectrum): Generator<string> {
   // The long arrays come last, so that the top of the file can be read by eye.
   yield* stringify({
     ...FORMAT,
-    ...{ equation, kappa, only, grid, phase, method, interpolation },
-    box: { re: Float64Array.from(box.re), im: Float64Array.from(box.im) },
+    ...{ equation, kappa, only, grid, phase, method, interpolation, box },
     ...{ warnings, checks, sea, unstableModes, main },
     ...{ auxiliaryErrorEstimate, auxiliarySpread, auxiliary, secondAuxiliary, maAblowitz },
     ...{ bands, spines, monodromy },

@@ -32,7 +32,8 @@ export function carrierOf(omega: number, depth: number): Carrier {
   const sech2 = kh < DEEP ? 1 / Math.cosh(kh) ** 2 : 0;
   const c = (GRAVITY * (tanh + kh * sech2)) / (2 * omega);
   const curvature = ((GRAVITY / k) * kh * sech2 * (1 - kh * tanh) - c * c) / omega;
-  const stokes = (omega * k * k * (9 - 10 * tanh ** 2 + 9 * tanh ** 4)) / (16 * tanh ** 4);
+  const shape = 9 - 12 * tanh ** 2 + 13 * tanh ** 4 - 2 * tanh ** 6;
+  const stokes = (omega * k * k * shape) / (16 * tanh ** 4);
   const drive = (omega + (k * c * sech2) / 2) / tanh;
   const meanFlow = (omega * drive * drive) / (2 * (GRAVITY * depth - c * c));
   return {
