@@ -16,8 +16,10 @@ export type {
   ContinuousSpectrum,
   CountCheck,
   EnergyCheck,
+  Equation,
   Interpolation,
   Kappa,
+  LowerSpectrum,
   Spectrum,
   UniformGrid,
 } from './spectrum.js';

@@ -32,7 +32,10 @@ export interface ManakovBoundState extends Pick<
   logNormingDerivative?: Pair<Complex>;
 }
 
-export interface ManakovSpectrum extends Omit<Spectrum, 'equation' | 'continuous' | 'boundStates'> {
+export interface ManakovSpectrum extends Omit<
+  Spectrum,
+  'equation' | 'continuous' | 'boundStates' | 'lower'
+> {
   equation: 'manakov';
   continuous: ManakovContinuousSpectrum;
   /** By falling Im λ. */

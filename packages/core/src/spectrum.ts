@@ -8,6 +8,9 @@ import type { Warning } from './errors.js';
 /** 1 is focusing, −1 defocusing. */
 export type Kappa = 1 | -1;
 
+/** The equations whose spectrum has one b. Manakov's, with two, has a type of its own. */
+export type Equation = 'nlse' | 'kdv' | 'mkdv' | 'sine-gordon' | 'sinh-gordon' | 'akns';
+
 /** `count` evenly spaced values, both ends included. */
 export interface UniformGrid {
   from: number;
@@ -55,7 +58,10 @@ export interface BoundState {
   lambdaErrorEstimate: number;
 }
 
-/** The trace formula ∫|q|² dt = −(κ/π) ∫ ln|a|² dξ + 4 Σ Im λ. A part that was not computed is null. */
+/**
+ * The trace formula ∫|q|² dt = −(κ/π) ∫ ln|a|² dξ + 4 Σ Im λ. A part that was not computed is null.
+ * KdV and the AKNS system have formulas of their own.
+ */
 export interface EnergyCheck {
   signal: number;
   continuous: number | null;
@@ -77,7 +83,21 @@ export interface CountCheck {
 /** What is taken to lie between the samples. */
 export type Interpolation = 'bandlimited' | 'polynomial' | 'step';
 
+/**
+ * The second half of the spectrum of the AKNS system, from the solution that is (0, e^{iξt}) before the
+ * signal and (b̄ e^{−iξt}, ā e^{iξt}) after it. Here `a` and `b` stand for ā and b̄.
+ */
+export interface LowerSpectrum {
+  continuous: ContinuousSpectrum;
+  /** The zeros of ā, in the lower half plane, by rising Im λ. */
+  boundStates: BoundState[];
+  /** It covers −Im λ above its floor. */
+  count: CountCheck | null;
+}
+
 export interface Spectrum {
+  /** `forward` always gives it. If it is absent, nlse is meant. */
+  equation?: Equation;
   kappa: Kappa;
   /** Present if only this part was asked for. The other part is then empty. */
   only?: 'continuous' | 'discrete';
@@ -85,10 +105,14 @@ export interface Spectrum {
   grid: { t0: number; dt: number; count: number };
   /** The name of the method that gave the continuous spectrum. */
   method: string;
+  /** The name of the finder of the bound states, if that was not the default. */
+  finder?: string;
   interpolation: Interpolation;
   continuous: ContinuousSpectrum;
   /** By falling Im λ. */
   boundStates: BoundState[];
+  /** Present for the AKNS system alone. */
+  lower?: LowerSpectrum;
   /** `count` is null if bound states were not asked for. */
   checks: { energy: EnergyCheck; count: CountCheck | null };
   warnings: Warning[];

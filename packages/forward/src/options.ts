@@ -2,6 +2,7 @@
 import {
   NftError,
   type Backend,
+  type Equation,
   type Interpolation,
   type Kappa,
   type Progress,
@@ -14,14 +15,19 @@ import {
   checkProgress,
   checkTolerance,
   checkPoints,
+  describe,
   findMethod,
 } from '@nft/core/internal';
+import type { BoundStateFinder } from './finders/finder.js';
+import { boundStateFinders, checkFinder } from './finders/registry.js';
 import type { ForwardMethod } from './methods/method.js';
 import { forwardMethods } from './methods/registry.js';
 import type { SpectrumTask } from './spectrum.js';
 
 export interface ForwardOptions {
-  /** 1 (focusing, the default) or −1 (defocusing). */
+  /** By default nlse; but akns for a signal with `r`, and manakov for one with `q2`. */
+  equation?: Equation;
+  /** 1 (focusing, the default) or −1 (defocusing). Not for kdv and akns. */
   kappa?: Kappa;
   /** Where a and b are wanted. By default, a grid that covers the signal and is fine enough to invert. */
   xi?: UniformGrid | ArrayLike<number>;
@@ -29,8 +35,10 @@ export interface ForwardOptions {
   tolerance?: number;
   /** Leaves the other part of the spectrum empty. */
   only?: 'continuous' | 'discrete';
-  /** How a and b are computed on the real axis: a name in `forwardMethods`, or a method of your own. */
+  /** How a and b are computed on the real axis: a name in `forwardMethods`, or a method of your own. A finder's name sets `finder`. */
   method?: string | ForwardMethod;
+  /** How the bound states are found: a name in `boundStateFinders`, or a finder of your own. */
+  finder?: string | BoundStateFinder;
   /** What lies between the samples. By default it is chosen to suit them. */
   interpolation?: Interpolation | 'auto';
   /** WebAssembly by default, unless it is unavailable or NFT_BACKEND says otherwise. */
@@ -40,11 +48,13 @@ export interface ForwardOptions {
 }
 
 const NAMES: readonly (keyof ForwardOptions)[] = [
+  'equation',
   'kappa',
   'xi',
   'tolerance',
   'only',
   'method',
+  'finder',
   'interpolation',
   'backend',
   'onProgress',
@@ -52,10 +62,26 @@ const NAMES: readonly (keyof ForwardOptions)[] = [
 
 const PARTS = ['continuous', 'discrete'] as const;
 
-export function checkOptions(options: ForwardOptions): SpectrumTask {
+export interface ForwardTask extends SpectrumTask {
+  /** Absent for the default. */
+  finder?: BoundStateFinder;
+}
+
+export function checkNames(options: unknown): void {
   checkOptionNames(options, NAMES);
+}
+
+export function checkOptions(options: ForwardOptions): ForwardTask {
+  const asFinder = finderNamedBy(options.method);
+  if (asFinder && options.finder !== undefined && options.finder !== asFinder.name) {
+    throw new NftError(
+      'invalid-option',
+      `The method ${asFinder.name} is a finder of bound states, and another finder is given too. Leave out one.`,
+    );
+  }
+  const method = checkMethod(asFinder ? undefined : options.method);
+  const finder = asFinder ?? checkFinder(options.finder);
   const { kappa = 1, tolerance = 1e-8, interpolation = 'auto', xi, only, onProgress } = options;
-  const method = checkMethod(options.method);
   return {
     kappa: checkKappa(kappa),
     xi: xi === undefined ? undefined : checkPoints(xi),
@@ -63,6 +89,7 @@ export function checkOptions(options: ForwardOptions): SpectrumTask {
     only: only === undefined ? undefined : checkChoice('only', only, PARTS),
     method: method.name,
     substitute: method === forwardMethods[0] ? undefined : method,
+    finder: finder === boundStateFinders[0] ? undefined : finder,
     interpolation: checkChoice('interpolation', interpolation, [
       'auto',
       'bandlimited',
@@ -72,6 +99,21 @@ export function checkOptions(options: ForwardOptions): SpectrumTask {
     backend: options.backend,
     onProgress: checkProgress(onProgress),
   };
+}
+
+/** The finder that a name given as `method` stands for, if no method has that name. */
+function finderNamedBy(name: ForwardOptions['method']): BoundStateFinder | undefined {
+  if (typeof name !== 'string' || forwardMethods.some((method) => method.name === name))
+    return undefined;
+  const finder = boundStateFinders.find((each) => each.name === name);
+  if (finder) return finder;
+  const [methods, finders] = [forwardMethods, boundStateFinders].map((all) =>
+    all.map((each) => each.name).join(', '),
+  );
+  throw new NftError(
+    'unknown-method',
+    `There is no method ${describe(name)}. Choose from ${methods}; or, to find the bound states, from ${finders}.`,
+  );
 }
 
 function checkMethod(method: ForwardOptions['method']): ForwardMethod {

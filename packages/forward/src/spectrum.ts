@@ -3,6 +3,7 @@ import {
   NftError,
   type BoundState,
   type ContinuousSpectrum,
+  type EnergyCheck,
   type Interpolation,
   type Progress,
   type Signal,
@@ -32,14 +33,15 @@ export interface SpectrumTask extends ScatterOptions {
   /** The name to record, and the method to run if that is not the default. */
   method: string;
   substitute?: ForwardMethod;
+  /** The ∫|δq| by which samples that were derived from others may be off. */
+  doubt?: number;
   onProgress?: (progress: Progress) => void;
 }
 
 /** What needs a look at the whole real axis. */
-interface Overview {
+export interface Overview {
   xi: Float64Array;
-  /** The energy of the radiation, if it was needed. */
-  radiation: number | null;
+  energy: EnergyCheck;
   discrete: DiscreteSpectrum;
 }
 
@@ -60,6 +62,8 @@ export interface Source {
   read(options: ReadingOptions, engine: Engine): Reading;
   /** Gives another method's values in place of the default's, with their errors. */
   substitute?(found: Assembled): ContinuousSpectrum;
+  /** For an equation with a trace formula and a search of its own. */
+  overview?(reading: Reading, task: SpectrumTask, engine: Engine): Overview;
 }
 
 export interface Analysis extends Pick<Assembled, 'direction'> {
@@ -73,12 +77,15 @@ export function gridOf({ t0, dt, q }: Signal): Spectrum['grid'] {
 }
 
 export function nonlinearSpectrum(signal: Signal, task: SpectrumTask): Spectrum {
-  const { kappa, tolerance, substitute: method, backend } = task;
+  const { kappa, tolerance, substitute: method, backend, doubt = 0 } = task;
   const margins = marginsOf(inCellUnits(signal), tolerance);
   const source: Source = {
     grid: gridOf(signal),
     margins,
-    read: (options, { poly }) => readSamples(margins.samples, options, poly),
+    read: (options, { poly }) => {
+      const reading = readSamples(margins.samples, options, poly);
+      return { ...reading, doubt: (reach) => reading.doubt(reach) + doubt };
+    },
     substitute:
       method &&
       (({ spectrum }) => {
@@ -89,7 +96,7 @@ export function nonlinearSpectrum(signal: Signal, task: SpectrumTask): Spectrum 
   return analyse(source, task).spectrum;
 }
 
-/** The stages for r = −κq†, in one polarisation or two. */
+/** The stages that every equation goes through. */
 export function analyse(source: Source, given: Omit<SpectrumTask, 'substitute'>): Analysis {
   const task = given.only === 'discrete' ? { ...given, xi: new Float64Array(0) } : given;
   const { kappa, tolerance, only, backend } = task;
@@ -97,7 +104,8 @@ export function analyse(source: Source, given: Omit<SpectrumTask, 'substitute'>)
   const engine = engineFor(backend, task.onProgress);
   const reading = source.read(readingOptions(margins.samples, task), engine);
   const { samples, model } = reading;
-  const { xi, radiation, discrete } = overview(reading, margins, grid, task, engine);
+  const { xi, energy, discrete } =
+    source.overview?.(reading, task, engine) ?? overview(reading, margins, grid, task, engine);
 
   const reach = reachOf(xi, samples);
   const between = reading.doubt(reach);
@@ -107,11 +115,6 @@ export function analyse(source: Source, given: Omit<SpectrumTask, 'substitute'>)
   const continuous = source.substitute && xi.length > 0 ? source.substitute(found) : found.spectrum;
 
   const { boundStates, count } = discrete;
-  const energy = {
-    signal: model.energy / grid.dt,
-    continuous: radiation === null ? null : radiation / grid.dt,
-    discrete: only === 'continuous' ? null : solitonEnergy(boundStates),
-  };
   const results = {
     kappa,
     ...(only && { only }),
@@ -164,23 +167,29 @@ function overview(
 ): Overview {
   const { xi, only, kappa, tolerance } = task;
   const work = leastWork(reading, kappa);
+  const energyOf = (radiation: number | null, states: BoundState[]): EnergyCheck => ({
+    signal: reading.model.energy / dt,
+    continuous: radiation === null ? null : radiation / dt,
+    discrete: only === 'continuous' ? null : solitonEnergy(states),
+  });
   if (xi && !searches(task) && (only || work.factors * work.points > MOST_CHECK_WORK)) {
-    return { xi, radiation: null, discrete: noBoundStates() };
+    return { xi, energy: energyOf(null, []), discrete: noBoundStates() };
   }
   if (!xi) checkProductWork(work.factors, work.points);
-  const faint = Math.min(FAINT_FOR_CHECKS, xi ? 1 : tolerance / 10);
-  const found = survey(reading, kappa, { faint, toInvert: !xi }, engine);
+  const found = survey(reading, kappa, surveyDepth(task), engine);
   const radiation = radiationEnergy(reading, found, kappa, engine);
-  return {
-    xi: xi ?? defaultGrid(found, count, dt),
-    radiation: radiation.value,
-    discrete: searches(task)
-      ? discreteSpectrum({ reading, survey: found, radiation, tolerance, margins }, engine)
-      : noBoundStates(),
-  };
+  const discrete = searches(task)
+    ? discreteSpectrum({ reading, survey: found, radiation, tolerance, margins }, engine)
+    : noBoundStates();
+  const energy = energyOf(radiation.value, discrete.boundStates);
+  return { xi: xi ?? defaultGrid(found, count, dt), energy, discrete };
 }
 
-function solitonEnergy(boundStates: readonly BoundState[]): number {
+export function surveyDepth({ xi, tolerance }: SpectrumTask): { faint: number; toInvert: boolean } {
+  return { faint: Math.min(FAINT_FOR_CHECKS, xi ? 1 : tolerance / 10), toInvert: !xi };
+}
+
+export function solitonEnergy(boundStates: readonly BoundState[]): number {
   return boundStates.reduce(
     (sum, { multiplicity, lambda }) => sum + 4 * multiplicity * lambda.im,
     0,

@@ -1,5 +1,6 @@
 /** A spectrum as a user gives it. What `forward` returns is one. */
 import type {
+  Equation,
   Complex,
   ComplexArray,
   Kappa,
@@ -21,7 +22,8 @@ export type SpectralValues = ((xi: number) => number | Complex) | string | Compl
 export interface PrescribedSpectrum extends Partial<
   Pick<Spectrum, 'only' | 'grid' | 'checks' | 'warnings'>
 > {
-  equation?: 'nlse';
+  /** Any other than nlse is refused. */
+  equation?: Equation;
   /** 1 (focusing, the default) or −1 (defocusing). */
   kappa?: Kappa;
   b?: SpectralValues;

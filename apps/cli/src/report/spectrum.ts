@@ -1,5 +1,12 @@
 /** A spectrum as a short table for a person. */
-import type { CountCheck, EnergyCheck, ManakovSpectrum, Spectrum } from '@nft/core';
+import type {
+  CountCheck,
+  EnergyCheck,
+  Equation,
+  LowerSpectrum,
+  ManakovSpectrum,
+  Spectrum,
+} from '@nft/core';
 import { rounded } from '@nft/core/internal';
 import { alignColumns } from './columns.js';
 import { formatError } from './digits.js';
@@ -9,10 +16,26 @@ import { solitonSection } from './solitons.js';
 
 const ENERGY_DIGITS = 7;
 
+const PROBLEMS: Record<Exclude<Equation, 'nlse' | 'mkdv'>, string> = {
+  kdv: 'KdV, y″ + (q + ξ²)y = 0',
+  'sine-gordon': 'sine-Gordon, scattering by −½ the slope of the signal',
+  'sinh-gordon': 'sinh-Gordon, scattering by −½ the slope of the signal',
+  akns: 'the AKNS system',
+};
+
 export function spectrumReport(spectrum: Spectrum, origin: string): string[] {
+  const { equation, lower } = spectrum;
+  // Without the symmetry of κ = 1, it is the reflection that stays of a modest size.
+  const radiation = (half: Spectrum): string[] =>
+    radiationSection(equation === 'kdv' || equation === 'akns' ? { ...half, kappa: -1 } : half);
+  const below = (title: string, section: (half: Spectrum) => string[]): string[] => {
+    if (!lower) return [];
+    const [first, ...rest] = section({ ...spectrum, ...lower });
+    return ['', `${title}: ${first[0].toLowerCase()}${first.slice(1)}`, ...rest];
+  };
   return reportAround(spectrum, origin, {
-    solitons: () => solitonSection(spectrum),
-    radiation: () => radiationSection(spectrum),
+    solitons: () => [...solitonSection(spectrum), ...below('Below the real axis', solitonSection)],
+    radiation: () => [...radiation(spectrum), ...below('With ā for a and b̄ for b', radiation)],
   });
 }
 
@@ -23,7 +46,11 @@ export function reportAround(
   parts: Record<'solitons' | 'radiation', () => string[]>,
 ): string[] {
   const { only, checks } = spectrum;
-  const count = checks.count && spectrum.kappa === 1 ? [['count', countLine(checks.count)]] : [];
+  const lower: LowerSpectrum | undefined = 'lower' in spectrum ? spectrum.lower : undefined;
+  const count = [
+    ...(checks.count && spectrum.kappa === 1 ? [['count', countLine(checks.count, 1)]] : []),
+    ...(lower?.count ? [['count below', countLine(lower.count, -1)]] : []),
+  ];
   return [
     origin,
     ...settings(spectrum),
@@ -35,16 +62,23 @@ export function reportAround(
   ];
 }
 
-function settings({ grid, kappa, interpolation, method }: Spectrum | ManakovSpectrum): string[] {
+function settings(spectrum: Spectrum | ManakovSpectrum): string[] {
+  const { grid, interpolation, method, finder } = spectrum;
   return [
     `  ${gridLine(grid)}`,
-    `  ${equationOf(kappa)}, ${interpolation} interpolation, method ${method}`,
+    `  ${problemOf(spectrum)}, ${interpolation} interpolation, method ${method}${finder ? `, finder ${finder}` : ''}`,
   ];
+}
+
+function problemOf({ equation = 'nlse', kappa }: Spectrum | ManakovSpectrum): string {
+  if (equation === 'nlse' || equation === 'manakov') return equationOf(kappa);
+  return equation === 'mkdv' ? `mKdV, ${equationOf(kappa)}` : PROBLEMS[equation];
 }
 
 /** The trace formula. A part is shown down to the same decimal place as the whole. */
 function energyLine({ signal, discrete, continuous }: EnergyCheck): string {
-  const place = 10 ** (Math.floor(Math.log10(signal)) + 1 - ENERGY_DIGITS);
+  const place =
+    10 ** (Math.floor(Math.log10(Math.max(Math.abs(signal), discrete ?? 0))) + 1 - ENERGY_DIGITS);
   const shown = (energy: number): string =>
     rounded(place > 0 ? Math.round(energy / place) * place : energy, ENERGY_DIGITS);
   const parts = [
@@ -58,8 +92,9 @@ function energyLine({ signal, discrete, continuous }: EnergyCheck): string {
   return `${shown(signal)} in the signal = ${parts.join(' + ')}, to within ${formatError(mismatch)}`;
 }
 
-function countLine({ expected, found, floor, proved }: CountCheck): string {
-  const region = floor > 0 ? ` above Im λ = ${rounded(floor)}` : '';
+function countLine({ expected, found, floor, proved }: CountCheck, half: 1 | -1): string {
+  const region =
+    floor > 0 ? ` ${half === 1 ? 'above' : 'below'} Im λ = ${rounded(half * floor)}` : '';
   const verdict = proved ? 'none is missing' : 'NOT PROVED, so some may be missing';
   return `${found} found and ${expected} counted by the argument principle${region}: ${verdict}`;
 }

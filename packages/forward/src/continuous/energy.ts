@@ -18,7 +18,8 @@ const PRECISION = 1e-10;
 /** Values of a and b, times factors, after which refinement stops. */
 const BUDGET = 2e6;
 
-function density({ a, b, logScale }: Scattered, kappa: Kappa): Float64Array {
+function density({ a, b, logScale, density: own }: Scattered, kappa: Kappa): Float64Array {
+  if (own) return own;
   return logScale.map((shift, k) => {
     const power = b.re[k] ** 2 + b.im[k] ** 2;
     const logPower =
@@ -63,8 +64,10 @@ export function radiationEnergy(
   inside.errorEstimate += noise;
 
   const rim = Math.ceil(densities.length / 32);
-  const atEdges =
-    trapezoid(densities.subarray(0, rim), step, 1) + trapezoid(densities.subarray(-rim), step, 1);
+  const atEdges = [densities.subarray(0, rim), densities.subarray(-rim)].reduce(
+    (sum, edge) => sum + trapezoid(edge.map(Math.abs), step, 1),
+    0,
+  );
   if (atEdges <= tolerance) return inside;
 
   // Jumps radiate beyond any range. Out there b is the Fourier transform, whose total is known.
@@ -77,10 +80,15 @@ export function radiationEnergy(
     weakness,
   );
   const linear = over(band, 1, tolerance * weakness ** 2);
-  const outside = Math.max(0, model.energy - linear.value / weakness ** 2);
+  const signed = reading.coupled?.energy;
+  const rest = (signed ?? model.energy) - linear.value / weakness ** 2;
+  const outside = signed === undefined ? Math.max(0, rest) : rest;
   return {
     value: inside.value + outside,
     errorEstimate:
-      inside.errorEstimate + linear.errorEstimate / weakness ** 2 + 4 * atEdges + outside / 10,
+      inside.errorEstimate +
+      linear.errorEstimate / weakness ** 2 +
+      4 * atEdges +
+      Math.abs(outside) / 10,
   };
 }

@@ -139,8 +139,6 @@ function stretchFrom(
     const from = start + (first + blocks) * length;
     let own = 0;
     for (const { panels } of signals) own += areaOver(panels, from, from + length) / signals.length;
-    // A background alone makes entries grow only in proportion to the time.
-    if ('q' in coupling) own += (Math.abs(coupling.background) * length) / (2 + 2 * blocks);
     if (blocks > 0 && area + own > mostArea) return { blocks, area: area + own / 2 };
     area += own;
   }

@@ -14,6 +14,8 @@ export interface Scattered {
   /** The error of the phase of b, from rounding ξt. */
   turnError: Float64Array;
   logScale: Float64Array;
+  /** The integrand of the trace formula, if that is not −(κ/π) ln|a|². */
+  density?: Float64Array;
 }
 
 export function emptyScattered(count: number): Scattered {

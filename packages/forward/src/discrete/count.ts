@@ -26,6 +26,18 @@ export function sampleOf(tiles: Tiles, z: Complex): Sample {
   return { z, log: logValue, slope: div(slope, value) };
 }
 
+export function analyticA(tiles: Tiles, duration: number): AnalyticFunction {
+  return {
+    sample: (z) => sampleOf(tiles, z),
+    // Without this cap, a long step can look right with the wrong multiple of 2π.
+    judgeStep: (from, to) =>
+      distance(from.z, to.z) < 3 * (Math.min(from.z.im, to.z.im) + 1 / duration)
+        ? 'accept'
+        : 'halve',
+    mirrored: true,
+  };
+}
+
 /**
  * Whether a step along the axis provably turns f = a e^{−iλT} by less than half a turn. As |f| ≤ 1
  * with exponential type T, its Hermite cubic over a step Δ is within (TΔ)⁴/384; and the cubic lies in
@@ -60,17 +72,13 @@ export function countBoundStates(
   insist: boolean,
   ceiling: number = 1,
 ): Count {
-  const sample = (z: Complex): Sample => sampleOf(tiles, z);
-  // Without this cap, a long step can look right with the wrong multiple of 2π.
-  const judgeStep: AnalyticFunction['judgeStep'] = (from, to) =>
-    distance(from.z, to.z) < 3 * (Math.min(from.z.im, to.z.im) + 1 / duration) ? 'accept' : 'halve';
-  const a: AnalyticFunction = { sample, judgeStep, mirrored: true };
+  const a = analyticA(tiles, duration);
   const error = (): number => ceiling * tiles.error;
   let obstacle: number | undefined;
   const proving = (floor: number): AnalyticFunction => ({
     ...a,
     judgeStep: (from, to) => {
-      if (from.z.im !== floor || to.z.im !== floor) return judgeStep(from, to);
+      if (from.z.im !== floor || to.z.im !== floor) return a.judgeStep(from, to);
       const lost = [from, to].find((end) => Math.exp(end.log.re) < 2 * error());
       obstacle ??= lost?.z.re;
       if (lost) return 'fail';

@@ -10,7 +10,7 @@ import { BAND_EDGE } from '../model/model.js';
 import type { Reading } from '../model/reading.js';
 import { boundStateOf, estimatesOf } from './bound-state.js';
 import type { Region } from './expansion.js';
-import { search, type Findings } from './search.js';
+import { search, type Findings, type SearchTask } from './search.js';
 import { errorsOf, NO_DOUBT, type Doubt, type State } from './states.js';
 
 export interface DiscreteTask {
@@ -55,7 +55,7 @@ export function noBoundStates(): DiscreteSpectrum {
  * A soliton shows in the Fourier transform, and a zero near the axis as |b| near 1. The thresholds
  * are empirical; the trace formula would reveal a soliton outside.
  */
-function likelyRange({ linear }: Reading, survey: Survey): Interval {
+export function likelyRange({ linear }: Reading, survey: Survey): Interval {
   const strong = extentAbove(linear, Math.min(0.1, linear.peak / 2)) ?? survey;
   return union(strong, extentAbove(survey, 0.3));
 }
@@ -70,58 +70,83 @@ function regionOver(range: Interval, { model, samples }: Reading): Region {
 }
 
 export function discreteSpectrum(task: DiscreteTask, engine: Engine): DiscreteSpectrum {
-  const { reading, survey, radiation, tolerance, margins } = task;
-  const tails = margins.doubt;
+  const { reading, survey, radiation } = task;
   const { samples, model } = reading;
   // Klaus and Shaw, "On the eigenvalues of Zakharov–Shabat systems": none unless ∫|q| > π/2.
   if (samples.area < 0.5) return noBoundStates();
 
-  // A value of a costs in proportion to Im λ, and the trace formula gives the sum of those.
-  const work = ((model.energy - radiation.value) / 4) * (model.end - model.start);
-  if (work > MOST_WORK) {
-    throw new NftError(
-      'limit-exceeded',
-      `The search for bound states would take too long: the sum of their Im λ times the signal's duration is ${rounded(work)}, above the limit of ${rounded(MOST_WORK)}. Narrow the window, or ask for the continuous spectrum only.`,
-    );
-  }
+  checkSearchWork((model.energy - radiation.value) / 4, model.end - model.start);
 
-  const doubtAt = (xi: number): Doubt => ({ inside: reading.doubt(xi) + model.dropped, tails });
   const range = likelyRange(reading, survey);
-  const between = doubtAt(Math.max(-range.from, range.to)).inside;
+  const { searchIn, describe } = searcherOf(task, Math.max(-range.from, range.to), engine);
+  const balances = ({ states }: Findings): boolean =>
+    traceHolds(reading, radiation, states, (y) => 4 * y);
+  let findings = searchIn(regionOver(range, reading));
+  if (findings.proved && !balances(findings)) {
+    findings = searchIn(regionOver(union(stretched(range, 2), survey), reading));
+  }
+  return concluded(findings, balances(findings), reading, describe);
+}
+
+/** A value of a costs in proportion to Im λ, and the trace formula gives the sum of those. */
+export function checkSearchWork(heights: number, duration: number): void {
+  if (heights * duration <= MOST_WORK) return;
+  throw new NftError(
+    'limit-exceeded',
+    `The search for bound states would take too long: the sum of their Im λ times the signal's duration is ${rounded(heights * duration)}, above the limit of ${rounded(MOST_WORK)}. Narrow the window, or ask for the continuous spectrum only.`,
+  );
+}
+
+export interface Searcher {
+  searchIn: (region: Region, changes?: Partial<SearchTask>) => Findings;
+  describe: (state: State) => BoundState;
+}
+
+/** The search for one signal, with the doubt that it has for |Re λ| ≤ reach. */
+export function searcherOf(
+  { reading, tolerance, margins }: Pick<DiscreteTask, 'reading' | 'tolerance' | 'margins'>,
+  reach: number,
+  engine: Engine,
+): Searcher {
+  const { samples, model, coupled } = reading;
+  const tails = margins.doubt;
+  const doubtAt = (xi: number): Doubt => ({ inside: reading.doubt(xi) + model.dropped, tails });
+  const between = doubtAt(reach).inside;
   const beyond = margins.cutOff
     ? margins.tails[0].area + margins.tails[1].area
     : tails[0] + tails[1];
   const smallDoubt = { inside: Math.min(between, tolerance, 1e-8), tails };
-  const searchOver = (interval: Interval): Findings =>
-    search(
-      {
-        model: reading.coupled?.system ?? model,
-        match: reading.coupled?.match,
-        region: regionOver(interval, reading),
-        tolerance,
-        doubt: smallDoubt,
-        unsure: Math.min(1e-4, Math.max(tolerance, 2 * (between + beyond))),
-        ownError: (state) => Math.max(...Object.values(estimatesOf(state, samples, NO_DOUBT))),
-      },
-      engine,
-    );
-  const balances = ({ states }: Findings): boolean => {
-    let gap = model.energy - radiation.value;
-    let allowed = 1e-7 * model.energy + 10 * radiation.errorEstimate;
-    for (const state of states) {
-      gap -= 4 * state.multiplicity * state.lambda.im;
-      allowed += 4 * state.multiplicity * errorsOf(state, NO_DOUBT).lambda;
-    }
-    return Math.abs(gap) <= allowed;
+  const task: Omit<SearchTask, 'region'> = {
+    model: coupled?.system ?? model,
+    match: coupled?.match,
+    tolerance,
+    doubt: smallDoubt,
+    unsure: Math.min(1e-4, Math.max(tolerance, 2 * (between + beyond))),
+    ownError: (state) => Math.max(...Object.values(estimatesOf(state, samples, NO_DOUBT))),
   };
+  return {
+    searchIn: (region, changes) => search({ ...task, region, ...changes }, engine),
+    describe: (state) =>
+      boundStateOf(state, samples, doubtAt(Math.abs(state.lambda.re)), smallDoubt),
+  };
+}
 
-  let findings = searchOver(range);
-  if (findings.proved && !balances(findings)) {
-    findings = searchOver(union(stretched(range, 2), survey));
+/** Whether the radiation and the bound states add up to the signal. `energyAt` takes Im λ. */
+export function traceHolds(
+  { model, coupled }: Reading,
+  radiation: Integral,
+  states: readonly State[],
+  energyAt: (height: number) => number,
+): boolean {
+  let gap = (coupled?.energy ?? model.energy) - radiation.value;
+  let allowed = 1e-7 * model.energy + 10 * radiation.errorEstimate;
+  for (const state of states) {
+    const own = energyAt(state.lambda.im);
+    gap -= state.multiplicity * own;
+    allowed +=
+      state.multiplicity * (energyAt(state.lambda.im + errorsOf(state, NO_DOUBT).lambda) - own);
   }
-  const describe = (state: State): BoundState =>
-    boundStateOf(state, samples, doubtAt(Math.abs(state.lambda.re)), smallDoubt);
-  return concluded(findings, balances(findings), reading, describe);
+  return Math.abs(gap) <= allowed;
 }
 
 /** The findings in the caller's units. `balanced` says whether the trace formula agrees with them. */

@@ -37,7 +37,10 @@ export const NO_DOUBT: Doubt = { inside: 0, tails: [0, 0] };
 
 const CIRCLE_POINTS = 32;
 
-function errorUnder({ own, anywhere, atEnds }: Sensitivity, { inside, tails }: Doubt): number {
+export function errorUnder(
+  { own, anywhere, atEnds }: Sensitivity,
+  { inside, tails }: Doubt,
+): number {
   return own + anywhere * inside + atEnds[0] * tails[0] + atEnds[1] * tails[1];
 }
 

@@ -1,1 +1,1 @@
-export {};
+export type { AknsSignal } from '../akns/spectrum.js';

@@ -23,7 +23,7 @@ export interface ManakovOptions extends Pick<
  */
 export function manakovSpectrum(signal: DualSignal, options: ManakovOptions = {}): ManakovSpectrum {
   const task = checkOptions({ ...options, method: undefined });
-  const method = checkMethod(options.method);
+  const method = checkManakovMethod(options.method);
   const checked = checkDualSignal(signal);
   const spectrum = defaultSpectrum(checked, { ...task, method: method.name });
   const { kappa, tolerance, backend } = task;
@@ -32,7 +32,7 @@ export function manakovSpectrum(signal: DualSignal, options: ManakovOptions = {}
     : spectrumBy(method, checked, spectrum, { kappa, tolerance, backend });
 }
 
-function checkMethod(method: ManakovOptions['method']): ManakovMethod {
+export function checkManakovMethod(method: ManakovOptions['method']): ManakovMethod {
   if (method === undefined) return manakovMethods[0];
   if (typeof method !== 'object' || method === null) return findMethod(manakovMethods, method);
   if (typeof method.name === 'string' && typeof method.scatter === 'function') return method;

@@ -91,9 +91,9 @@ function place(xi: number, { grid }: Results): string {
 
 function named(states: readonly BoundState[]): string {
   const { re, im } = states[0].lambda;
-  const real = Math.abs(re) < 1e-7 * im ? '' : `${rounded(re, 6)} + `;
+  const real = Math.abs(re) < 1e-7 * Math.abs(im) ? '' : `${rounded(re, 6)} ${im > 0 ? '+' : '−'} `;
   const others = states.length > 1 ? ` and ${states.length - 1} more` : '';
-  return `λ = ${real}${rounded(im, 6)}i${others}`;
+  return `λ = ${real}${rounded(real ? Math.abs(im) : im, 6)}i${others}`;
 }
 
 function shortfall(

@@ -60,6 +60,11 @@ export function fromPartsTable(bytes: Uint8Array): PrescribedFromFile {
   const { names } = header;
   const [first] = rowsOf(bytes, header);
   if (!first) refuseFile('The table has a header, but no rows.');
+  if (!['', 'nlse', 'manakov'].includes(first.text('equation'))) {
+    refuseFile(
+      `The spectrum is that of the equation ${describe(first.text('equation'))}, but only those of nlse and manakov can be inverted.`,
+    );
+  }
 
   const boundStates: StoredState<unknown>[] = [];
   const settings = SETTINGS.filter((name) => names.includes(name));
@@ -203,7 +208,7 @@ class Row {
     this.refuse(name, `the value differs from that in line ${first.line.number}`);
   }
 
-  private text(name: string): string {
+  text(name: string): string {
     return this.cells[this.header.names.indexOf(name)] ?? '';
   }
 

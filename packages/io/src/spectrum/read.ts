@@ -4,6 +4,8 @@ import type {
   ContinuousSpectrum,
   CountCheck,
   EnergyCheck,
+  Equation,
+  LowerSpectrum,
   Spectrum,
 } from '@nft/core';
 import { refuseFile } from '../file.js';
@@ -14,6 +16,15 @@ import { SPECTRUM_FORMAT } from './format.js';
 export const LOG_OF_ZERO: Complex = { re: -Infinity, im: 0 };
 export const UNDEFINED: Complex = { re: NaN, im: NaN };
 
+const EQUATIONS: readonly Equation[] = [
+  'nlse',
+  'kdv',
+  'mkdv',
+  'sine-gordon',
+  'sinh-gordon',
+  'akns',
+];
+
 /** Reads the JSON that `writeSpectrum` writes. Fields that it does not know are ignored. */
 export function readSpectrum(bytes: Uint8Array): Spectrum {
   const root = parseJson(bytes);
@@ -22,19 +33,38 @@ export function readSpectrum(bytes: Uint8Array): Spectrum {
     refuseFile('The spectrum has two polarisations. Read it with readManakovSpectrum.');
   }
   return {
+    ...root.optional(['equation'], (equation) => equation.oneOf(EQUATIONS)),
     ...recordsOf(root),
     continuous: continuousOf(root.get('continuous')),
-    boundStates: root.get('boundStates').items().map(boundStateOf),
+    boundStates: root
+      .get('boundStates')
+      .items()
+      .map((state) => boundStateOf(state, 1)),
+    ...root.optional(['lower'], lowerOf),
+  };
+}
+
+function lowerOf(lower: Field): LowerSpectrum {
+  return {
+    continuous: continuousOf(lower.get('continuous')),
+    boundStates: lower
+      .get('boundStates')
+      .items()
+      .map((state) => boundStateOf(state, -1)),
+    count: lower.get('count').orNull(countOf),
   };
 }
 
 /** All but the two parts of the spectrum. */
-export function recordsOf(root: Field): Omit<Spectrum, 'equation' | 'continuous' | 'boundStates'> {
+export function recordsOf(
+  root: Field,
+): Omit<Spectrum, 'equation' | 'continuous' | 'boundStates' | 'lower'> {
   return {
     kappa: root.get('kappa').oneOf([1, -1]),
     ...root.optional(['only'], (only) => only.oneOf(['continuous', 'discrete'])),
     grid: gridOf(root.get('grid')),
     method: root.get('method').text(),
+    ...root.optional(['finder'], (finder) => finder.text()),
     interpolation: root.get('interpolation').oneOf(['bandlimited', 'polynomial', 'step']),
     checks: checksOf(root.get('checks')),
     warnings: warningsOf(root.get('warnings')),
@@ -66,12 +96,14 @@ function continuousOf(part: Field): ContinuousSpectrum {
   };
 }
 
-/** A bound state without its constants. */
+/** A bound state without its constants. `half` is the sign that Im λ must have. */
 export function eigenvalueOf(
   state: Field,
+  half: 1 | -1 = 1,
 ): Pick<BoundState, 'lambda' | 'multiplicity' | 'errorEstimate' | 'lambdaErrorEstimate'> {
   const lambda = state.get('lambda').complex();
-  if (!(lambda.im > 0)) state.get('lambda').refuse('in the upper half plane');
+  if (!(half * lambda.im > 0))
+    state.get('lambda').refuse(`in the ${half === 1 ? 'upper' : 'lower'} half plane`);
   return {
     lambda,
     multiplicity: state.get('multiplicity').count(),
@@ -80,9 +112,9 @@ export function eigenvalueOf(
   };
 }
 
-function boundStateOf(state: Field): BoundState {
+function boundStateOf(state: Field, half: 1 | -1): BoundState {
   return {
-    ...eigenvalueOf(state),
+    ...eigenvalueOf(state, half),
     norming: state.get('norming').orNull((value) => value.complex()),
     residue: state.get('residue').orNull((value) => value.complex()),
     ...state.optional(['normingDerivative'], (value) => value.complex()),

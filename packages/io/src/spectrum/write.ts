@@ -21,17 +21,22 @@ export function writeSpectrum(
 }
 
 function* jsonText(spectrum: (Spectrum | ManakovSpectrum) & PhysicalFields): Generator<string> {
-  const { kappa, only, grid, method, interpolation } = spectrum;
+  const { equation, kappa, only, grid, method, finder, interpolation } = spectrum;
   const { warnings, checks, scales, solitons, boundStates } = spectrum;
-  const equation = 'equation' in spectrum ? spectrum.equation : undefined;
+  const lower = 'lower' in spectrum ? spectrum.lower : undefined;
   const continuous = Array.isArray(spectrum.continuous.b)
     ? zipped(spectrum.continuous as ManakovContinuousSpectrum)
     : spectrum.continuous;
   // The long arrays come last, so that the top of the file can be read by eye.
   yield* stringify({
     ...SPECTRUM_FORMAT,
-    ...{ equation, kappa, only, grid, method, interpolation },
+    ...{ equation, kappa, only, grid, method, finder, interpolation },
     ...{ warnings, checks, scales, solitons, boundStates, continuous },
+    lower: lower && {
+      count: lower.count,
+      boundStates: lower.boundStates,
+      continuous: lower.continuous,
+    },
   });
   yield '\n';
 }
