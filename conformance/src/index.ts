@@ -9,6 +9,8 @@ export { forwardFamily } from './forward/family.js';
 export type { ForwardAnswer, ForwardQuestion, ForwardSolver } from './forward/solver.js';
 export { inverseFamily } from './inverse/family.js';
 export type { InverseAnswer, InverseQuestion, InverseSolver } from './inverse/solver.js';
+export { propagateFamily } from './propagate/family.js';
+export type { PropagateAnswer, PropagateQuestion, PropagateSolver } from './propagate/solver.js';
 export {
   runConformance,
   type Check,

@@ -2,6 +2,7 @@ import { NftError, type ComplexArray } from '@nft/core';
 import { checkChoice, checkFinite, checkOptionNames, checkSignal } from '@nft/core/internal';
 import { refuseFile, refuseOptions } from './file.js';
 import { isJson, parseJson } from './json/field.js';
+import { readLastBlock } from './propagation/blocks.js';
 import { signalDocumentOf, type StoredSignal } from './signal/json.js';
 import { chooseWithCompanion, type Companion } from './table/companion-columns.js';
 import { titleOf, type Column } from './table/table.js';
@@ -48,7 +49,7 @@ export function readSignal(bytes: Uint8Array, options: ReadSignalOptions = {}): 
   const chosen = [time, value, imag, second?.value, second?.imag].filter(
     (column) => column !== undefined,
   );
-  const { values, emptyRow, placeOf } = table.read(chosen);
+  const { values, emptyRow, placeOf } = readLastBlock(table, chosen, time);
   if (emptyRow && !time) {
     refuseFile(
       `${emptyRow} is empty. Without times, that may be a missing sample: fill it in, or delete the line.`,

@@ -2,7 +2,15 @@ import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { signalFromSamples, type Signal } from '@nft/core';
-import { readSignal, writeSignal, type SignalFormat } from '@nft/io';
+import {
+  readPrescribedSpectrum,
+  readSignal,
+  readSpectrum,
+  writePropagation,
+  writeSignal,
+  writeSpectrum,
+  type SignalFormat,
+} from '@nft/io';
 import { read, refusalOf, utf8 } from './files.js';
 
 // Files like this one are in users' hands: it must stay readable as it is.
@@ -92,4 +100,30 @@ test('a second signal is chosen by number, demanded, or left out, but never gues
   expect(refusalOf(() => read('0,1,2\n1,3,4\n', { companion: 'q2' }))).toMatch(/--value2/);
   expect(refusalOf(() => read(ROWS, { value: 2, value2: 2 }))).toMatch(/chosen twice/);
   expect(refusalOf(() => read(STORED, { companion: 'q2' }))).toMatch(/no q2/);
+});
+
+test('a propagation in a fibre keeps its stored form, and either format reads as its last field', () => {
+  const stored = readFileSync(new URL('propagation-version-1.json', import.meta.url), 'utf8');
+  const result = {
+    ...DUAL,
+    units: 'fibre',
+    distance: 80,
+    details: { fibre: { beta2: -20, gamma: 1.25 } },
+    snapshots: [
+      { distance: 80, q: FIRST, q2: SECOND },
+      { distance: 40, q: SECOND, q2: FIRST },
+    ],
+  } as const;
+  expect(JSON.parse(String(Buffer.concat([...writePropagation(result)])))).toEqual(
+    JSON.parse(stored),
+  );
+  expect(readSignal(utf8(stored))).toMatchObject({ ...DUAL, units: 'fibre' });
+  expect(readSignal(Buffer.concat([...writePropagation(result, 'csv')]))).toMatchObject(DUAL);
+});
+
+test.each(['json', 'csv'] as const)('the scales of a spectrum survive %s', (format) => {
+  const spectrum = readSpectrum(readFileSync(new URL('spectrum-version-1.json', import.meta.url)));
+  const scales = { time: 10, power: 0.16, distance: 12.5 };
+  const bytes = Buffer.concat([...writeSpectrum({ ...spectrum, scales, solitons: [] }, format)]);
+  expect(readPrescribedSpectrum(bytes)).toMatchObject({ scales, warnings: [] });
 });

@@ -8,6 +8,11 @@ export function refuseOption(message: string): never {
   throw new NftError('invalid-option', message);
 }
 
+/** timeScale as --time-scale. */
+export function flagOf(name: string): string {
+  return `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+}
+
 /** Refuses the first of these flags that is given, as being for another use. */
 export function refuseFlags<Flags>(
   names: readonly (keyof Flags & string)[],
@@ -15,7 +20,7 @@ export function refuseFlags<Flags>(
   use: string,
 ): void {
   const stray = names.find((name) => flags[name] !== undefined);
-  if (stray) refuseOption(`--${stray} is for ${use}. Leave it out.`);
+  if (stray) refuseOption(`${flagOf(stray)} is for ${use}. Leave it out.`);
 }
 
 /** A number, or a formula without a variable, such as -pi or 2^12. */

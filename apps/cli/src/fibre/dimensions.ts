@@ -47,6 +47,12 @@ export const LOSS: Dimension = {
   example: '0.2dB/km',
 };
 
+export const BANDWIDTH: Dimension = {
+  units: { MHz: -6, GHz: -3, THz: 0 },
+  bareBelow: Number.MIN_VALUE,
+  example: '50GHz',
+};
+
 export const DECIBELS: Dimension = { units: { dB: 0 }, bareBelow: Infinity, example: '5dB' };
 
 /** ps²/km and ps2/km as ps^2/km, and /(W·km) as /W/km. */

@@ -2,7 +2,7 @@
 import type { Fibre } from '@nft/nlse';
 import type { Command } from 'commander';
 import { parseQuantity, WAVELENGTH, type Dimension } from '../arguments/quantities.js';
-import { parseNumber, refuseOption } from '../arguments/values.js';
+import { flagOf, parseNumber, refuseOption } from '../arguments/values.js';
 import * as units from './dimensions.js';
 
 const QUANTITIES = {
@@ -13,6 +13,7 @@ const QUANTITIES = {
   loss: units.LOSS,
   span: units.SPAN,
   noiseFigure: units.DECIBELS,
+  noiseBandwidth: units.BANDWIDTH,
 } as const;
 
 const OTHERS = ['wavelength', 'polarisations', 'timeScale', 'timeUnit'] as const;
@@ -48,11 +49,7 @@ export function hasFibreFlags(flags: FibreFlags): boolean {
   return names.some((name) => flags[name] !== undefined);
 }
 
-export function parseFibreQuantity(
-  flag: string,
-  text: string,
-  dimension: Dimension,
-): Promise<number> {
+function parseFibreQuantity(flag: string, text: string, dimension: Dimension): Promise<number> {
   return parseQuantity(flag, units.plainUnits(text), dimension);
 }
 
@@ -60,7 +57,7 @@ export async function parseFibre(flags: FibreFlags): Promise<Fibre> {
   const fibre: Partial<Fibre> = {};
   for (const name of Object.keys(QUANTITIES) as (keyof typeof QUANTITIES)[]) {
     const text = flags[name];
-    const flag = name === 'noiseFigure' ? '--noise-figure' : `--${name}`;
+    const flag = flagOf(name);
     if (text !== undefined) fibre[name] = await parseFibreQuantity(flag, text, QUANTITIES[name]);
   }
   const { gamma, beta2, dispersion } = fibre;

@@ -30,7 +30,7 @@ export interface StoredPropagation extends StoredSignal {
 
 /**
  * As `writeSignal`. With snapshots, CSV starts each row with the distance z and holds a block of
- * rows for each snapshot, and one for the signal itself if no snapshot is at its distance.
+ * rows for each. The last block is the signal itself, and is the one that `readSignal` reads.
  */
 export function writePropagation(
   result: StoredPropagation,
@@ -57,9 +57,9 @@ function* jsonText(result: StoredPropagation): Generator<string> {
 
 function* csvLines(result: StoredPropagation): Generator<string> {
   const { t0, dt, distance, snapshots = [] } = result;
-  const isAmong = distance === undefined || snapshots.some((one) => one.distance === distance);
+  const others = snapshots.filter((one) => one.distance !== distance);
   yield `z,${csvHeader(result)}`;
-  for (const one of isAmong ? snapshots : [...snapshots, result]) {
+  for (const one of distance === undefined ? others : [...others, result]) {
     yield* csvRows({ t0, dt, q: one.q, q2: one.q2 }, `${one.distance},`);
   }
 }

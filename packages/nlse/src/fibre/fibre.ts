@@ -21,6 +21,8 @@ export interface Fibre {
   span?: number;
   /** Of each amplifier, in dB. The default is to add no noise. */
   noiseFigure?: number;
+  /** The full width in THz, around the carrier, to which the noise is filtered. The default is 1/dt. */
+  noiseBandwidth?: number;
   /** Of the carrier, in nm, for `dispersion` and `noiseFigure`. The default is 1550. */
   wavelength?: number;
   /** 2 is a fibre of random birefringence, where 8/9 of γ acts. The default is the signal's number, or 1. */
@@ -38,6 +40,7 @@ export interface FibreModel {
   span?: number;
   /** As a ratio. */
   noiseFactor?: number;
+  noiseBandwidth?: number;
   /** hν in pJ. */
   photonEnergy: number;
   polarisations: 1 | 2;
@@ -45,7 +48,7 @@ export interface FibreModel {
 
 const FIELDS = [
   ...['beta2', 'dispersion', 'beta3', 'gamma', 'loss'],
-  ...['span', 'noiseFigure', 'wavelength', 'polarisations'],
+  ...['span', 'noiseFigure', 'noiseBandwidth', 'wavelength', 'polarisations'],
 ];
 
 /** In nm/ps. */
@@ -107,10 +110,15 @@ function beta2Of({ beta2, dispersion }: Fibre, wavelength: number): number {
 }
 
 function amplifiersOf(
-  { span, noiseFigure }: Fibre,
+  { span, noiseFigure, noiseBandwidth }: Fibre,
   loss: number,
-): Pick<FibreModel, 'span' | 'noiseFactor'> {
+): Pick<FibreModel, 'span' | 'noiseFactor' | 'noiseBandwidth'> {
   if (loss < 0) refuse(`loss counts upwards, as in 0.2 dB/km, so it cannot be ${loss}.`);
+  if (noiseBandwidth !== undefined) {
+    checkPositive('The bandwidth of the noise', noiseBandwidth);
+    if (noiseFigure === undefined)
+      refuse('The noise has a bandwidth, but no noise figure. Give one.');
+  }
   if (span === undefined) {
     if (noiseFigure === undefined) return {};
     refuse('A noise figure belongs to amplifiers. Give the span between them too.');
@@ -122,7 +130,7 @@ function amplifiersOf(
   if (checkFinite('The noise figure', noiseFigure) < 0 || noiseFigure > 100) {
     refuse(`The noise figure must be from 0 to 100 dB, not ${noiseFigure}.`);
   }
-  return { span, noiseFactor: 10 ** (noiseFigure / 10) };
+  return { span, noiseFactor: 10 ** (noiseFigure / 10), noiseBandwidth };
 }
 
 /** The mean power along `length` km, over the power at its start: (1 − e^{−αL})/(αL). */
