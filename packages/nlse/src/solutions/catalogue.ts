@@ -26,6 +26,9 @@ const PARAMETERS: Record<Name, readonly string[]> = {
 
 const SHARED = ['kappa', 'amplitude', 'position', 'phase'];
 
+/** Rounding ν moves the next peak by about 1e-16 · |ν − 1|^(−3/2), which must stay below its width. */
+const NEAREST_TO_PEREGRINE = 1e-9;
+
 export function fieldOf(given: Solution, tolerance: number): Field {
   const solution = checkNames(given);
   const placement = {
@@ -114,6 +117,15 @@ function nuOf(solution: Named<'akhmediev' | 'kuznetsov-ma'>, { amplitude }: Sett
   // Akhmediev's breather grows fastest at a = 1/4.
   const usual = { a: solution.name === 'akhmediev' ? 0.25 : 1 };
   const { name, a, nu } = breatherParameters(given.length > 0 ? Object.fromEntries(given) : usual);
+  if (
+    name === solution.name &&
+    solution.nu === undefined &&
+    Math.abs(nu - 1) < NEAREST_TO_PEREGRINE
+  ) {
+    refuse(
+      'This breather is so close to peregrine that rounding nu would misplace its further peaks. Use peregrine, or give nu itself.',
+    );
+  }
   if (name === solution.name) return nu;
   return refuse(
     `a = ${rounded(a, 10)} (nu = ${rounded(nu, 10)}) belongs to ${name}, not ${solution.name}: akhmediev has a below 1/2, peregrine at 1/2, and kuznetsov-ma above.`,

@@ -31,7 +31,7 @@ export function gridFor(field: Field, wishes: Wishes): { grid: Grid; warnings: W
   // A default window moves by half a cell if that puts a sample on its centre, where the peak is.
   if (!wishes.window && samples % 2 === 0) grid.t0 = start;
   if (wishes.samples !== undefined || enough <= MOST_SAMPLES) return { grid, warnings: [] };
-  const message = `Every sample is right, but the default of ${samples} may not resolve the field, which can need ${rounded(needed)}. Give more samples, or a shorter window.`;
+  const message = `The default of ${samples} samples may not resolve the field, which can need ${rounded(needed)}. Give more samples, or a shorter window.`;
   return { grid, warnings: [{ code: 'undersampled', message }] };
 }
 

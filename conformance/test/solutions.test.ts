@@ -1,0 +1,36 @@
+import { exactSolution, type Solution } from '@nft/nlse';
+import { expect, test } from 'vitest';
+import { runConformance } from '../src/runner.js';
+import { solutionFamily, type SolutionSolver } from '../src/solutions/family.js';
+
+function solverOf(changed: (solution: Solution) => Solution, pace: number = 1): SolutionSolver {
+  return {
+    order: null,
+    solve: ({ solution, distance, ...sampling }) =>
+      exactSolution(changed(solution), { ...sampling, distance: pace * distance }),
+  };
+}
+
+test('every exact solution has its tabulated values and obeys its equation', () => {
+  const report = runConformance(
+    solutionFamily,
+    solverOf((solution) => solution),
+  );
+  expect(report.passed, report.summary).toBe(true);
+});
+
+test.each(['alpha', 'gamma', 'delta'] as const)('the residual sees %s off by 0.1 %%', (name) => {
+  const solver = solverOf((solution) =>
+    solution.name === 'peregrine'
+      ? { ...solution, [name]: 1.001 * (solution[name] ?? 0) }
+      : solution,
+  );
+  const filter = 'equation/extended-peregrine';
+  expect(runConformance(solutionFamily, solver, { filter }).passed).toBe(false);
+});
+
+test('the residual sees a distance that is off by 1e-7', () => {
+  const solver = solverOf((solution) => solution, 1 + 1e-7);
+  const filter = 'equation/grey-soliton';
+  expect(runConformance(solutionFamily, solver, { filter }).passed).toBe(false);
+});
