@@ -19,7 +19,7 @@ test('every exact solution has its tabulated values and obeys its equation', () 
   expect(report.passed, report.summary).toBe(true);
 });
 
-test.each(['alpha', 'gamma', 'delta'] as const)('the residual sees %s off by 0.1 %%', (name) => {
+test.each(['alpha', 'gamma', 'delta'] as const)('the residual sees %s off by a thousandth', (name) => {
   const solver = solverOf((solution) =>
     solution.name === 'peregrine'
       ? { ...solution, [name]: 1.001 * (solution[name] ?? 0) }

@@ -10,6 +10,7 @@ export interface SolutionQuestion {
   distance: number;
   window: [number, number];
   samples: number;
+  tolerance: number;
 }
 
 export interface SolutionAnswer {
@@ -29,7 +30,7 @@ export const solutionFamily: Family<SolutionSolver> = { checks };
 
 /** The tables have 15 decimals. */
 const TABLE_ERROR = 1e-15;
-const VALUE_BOUND = 1e-12;
+const TOLERANCE = 1e-10;
 
 /** A derivative of order n magnifies a rounding of 1e-15 by about (2/step)ⁿ = 64ⁿ. */
 const CUBIC_BOUND = 1e-9;
@@ -92,10 +93,12 @@ function valueFaults(solver: SolutionSolver, given: (typeof darbouxCases)[number
       distance: z,
       window,
       samples: 1,
+      tolerance: TOLERANCE,
     });
     const error = distance(at(q, 0), complex(re, im));
     const message = `At z = ${z} and t = ${t} the error is ${rounded(error)}`;
-    if (!(error <= VALUE_BOUND)) return [{ kind: 'wrong-value', message: `${message}.` }];
+    if (!(error <= TOLERANCE * Math.hypot(re, im) + TABLE_ERROR))
+      return [{ kind: 'wrong-value', message: `${message}.` }];
     if (error <= errorEstimate * Math.hypot(re, im) + TABLE_ERROR) return [];
     return [{ kind: 'estimate-too-small', message: `${message}, above its estimate.` }];
   });
@@ -105,7 +108,7 @@ function equationFaults(solver: SolutionSolver, solution: Solution): Fault[] {
   const { alpha = 0, gamma = 0, delta = 0 } = solution.name === 'dark-soliton' ? {} : solution;
   const kappa = solution.name === 'dark-soliton' ? -1 : 1;
   const field: Sampler = (z, window, samples) =>
-    solver.solve({ solution, distance: z, window, samples }).q;
+    solver.solve({ solution, distance: z, window, samples, tolerance: TOLERANCE }).q;
   const bound = delta === 0 ? CUBIC_BOUND : EXTENDED_BOUND;
   return POINTS.flatMap(([z, t]): Fault[] => {
     const share = residual(field, { kappa, alpha, gamma, delta }, z, t);

@@ -61,6 +61,8 @@ export function residual(field: Sampler, equation: Equation, z: number, t: numbe
   return abs(terms.reduce(add)) / terms.reduce((sum, one) => sum + abs(one), 0);
 }
 
+const STENCILS = new Map<number, number[][]>();
+
 /** Differentiates the polynomial through the values at j = −reach … reach. */
 function derivative(
   value: (j: number) => Complex,
@@ -68,14 +70,20 @@ function derivative(
   step: number,
   order: number,
 ): Complex {
-  let sum = complex(0);
-  for (let j = -reach; j <= reach; j++) {
-    // The derivatives at 0 of Lagrange's basis polynomial, a factor (x − k)/(j − k) at a time.
-    let jet = [1, ...new Array<number>(order).fill(0)];
-    for (let k = -reach; k <= reach; k++) {
+  const stencil = STENCILS.get(reach) ?? stencilOf(reach);
+  STENCILS.set(reach, stencil);
+  const sum = stencil.map((jet, n) => scale(value(n - reach), jet[order])).reduce(add);
+  return scale(sum, step ** -order);
+}
+
+/** Derivatives 0 to 5, at 0, of each of Lagrange's basis polynomials, a factor (x − k)/(j − k) at a time. */
+function stencilOf(reach: number): number[][] {
+  const nodes = Array.from({ length: 2 * reach + 1 }, (_, n) => n - reach);
+  return nodes.map((j) => {
+    let jet = [1, 0, 0, 0, 0, 0];
+    for (const k of nodes) {
       if (k !== j) jet = jet.map((x, n, last) => (n * (last[n - 1] ?? 0) - k * x) / (j - k));
     }
-    sum = add(sum, scale(value(j), jet[order]));
-  }
-  return scale(sum, step ** -order);
+    return jet;
+  });
 }

@@ -79,7 +79,7 @@ describe('closed forms', () => {
   test('elliptic functions have their values at half the quarter period', () => {
     expect(quarterPeriod(0.5)).toBeCloseTo(1.8540746773013719, 14);
     for (const m of [0, 0.3, 1 - 2 ** -40]) {
-      const { sn, cn, dn } = jacobi(quarterPeriod(m) / 2, m);
+      const { sn, cn, dn } = jacobi(m)(quarterPeriod(m) / 2);
       const complement = sqrt(1 - m);
       expect(sn).toBeCloseTo(1 / sqrt(1 + complement), 14);
       expect(cn / sqrt(complement / (1 + complement))).toBeCloseTo(1, 13);

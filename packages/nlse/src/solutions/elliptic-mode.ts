@@ -22,10 +22,9 @@ const LONGEST_STEP = 0.25;
 /** At most two of these are eigenvectors of M. */
 const PLAIN: readonly Vector[] = [EVEN, [complex(1), complex(-1)], [complex(1), complex(0, 1)]];
 
-/** Taylor series at the start of a step. */
+/** The Taylor series of e from the start of a step on, and Y there. */
 interface Node {
-  f: number[];
-  v: Vector[];
+  v: number[][];
   offset: Complex;
 }
 
@@ -50,7 +49,7 @@ export function ellipticMode(seed: Seed, wave: Wave, lambda: Complex, slip: Slip
   for (let j = 0; j < count; j++) {
     const f = waveSeries(seed.sigma, ...wave.at(j * step));
     const v = vectorSeries(f, lambda, start);
-    nodes.push({ f, v, offset });
+    nodes.push({ v, offset });
     const isLast = j === count - 1;
     const matrix = matrixAt(...wave.at(isLast ? 0 : (j + 1) * step));
     start = isLast ? EVEN : leastSpecial(matrix);
@@ -68,7 +67,7 @@ export function ellipticMode(seed: Seed, wave: Wave, lambda: Complex, slip: Slip
       const [node, s] = [nodes[index], rest - index * step];
       const whole = scale(offset, periods);
       const total = slipped(add(add(y, whole), node.offset), abs(y) + abs(whole), slip);
-      return flowed(matrixAt(...valueAndSlope(node.f, s)), rho, total, vectorAt(node.v, s));
+      return flowed(matrixAt(...wave.at(rest)), rho, total, vectorAt(node.v, s));
     },
   };
 }
@@ -77,50 +76,39 @@ export function ellipticMode(seed: Seed, wave: Wave, lambda: Complex, slip: Slip
 function waveSeries(sigma: number, value: number, slope: number): number[] {
   const f = [value, slope];
   const squares: number[] = [];
-  const product = (other: number[], n: number): number =>
-    other.reduce((sum, x, k) => (k <= n ? sum + x * f[n - k] : sum), 0);
   for (let n = 0; f.length <= TERMS; n++) {
-    squares.push(product(f, n));
-    f.push((sigma * f[n] - 2 * product(squares, n)) / ((n + 1) * (n + 2)));
+    squares.push(productTerm(f, f, n));
+    f.push((sigma * f[n] - 2 * productTerm(f, squares, n)) / ((n + 1) * (n + 2)));
   }
   return f;
 }
 
-function vectorSeries(f: number[], lambda: Complex, start: Vector): Vector[] {
-  const v = [start];
-  const rate = complex(lambda.im, -lambda.re);
+/** The series of the four real parts of v: Re v₁, Im v₁, Re v₂ and Im v₂. */
+function vectorSeries(f: number[], { re, im }: Complex, [upper, lower]: Vector): number[][] {
+  const [a, b, c, d] = [[upper.re], [upper.im], [lower.re], [lower.im]];
   for (let n = 0; n < TERMS; n++) {
-    const [upper, lower] = [mul(rate, v[n][0]), mul(rate, v[n][1])];
-    for (let k = 0; k <= n; k++) {
-      upper.re += f[n - k] * v[k][1].re;
-      upper.im += f[n - k] * v[k][1].im;
-      lower.re += f[n - k] * v[k][0].re;
-      lower.im += f[n - k] * v[k][0].im;
-    }
-    v.push([scale(upper, 1 / (n + 1)), scale(lower, -1 / (n + 1))]);
+    a.push((im * a[n] + re * b[n] + productTerm(f, c, n)) / (n + 1));
+    b.push((im * b[n] - re * a[n] + productTerm(f, d, n)) / (n + 1));
+    c.push(-(im * c[n] + re * d[n] + productTerm(f, a, n)) / (n + 1));
+    d.push(-(im * d[n] - re * c[n] + productTerm(f, b, n)) / (n + 1));
   }
-  return v;
+  return [a, b, c, d];
 }
 
-function valueAndSlope(series: number[], s: number): [number, number] {
-  let [value, slope] = [0, 0];
-  for (let n = series.length - 1; n >= 0; n--) {
-    slope = slope * s + value;
-    value = value * s + series[n];
-  }
-  return [value, slope];
+function productTerm(x: number[], y: number[], n: number): number {
+  let sum = 0;
+  for (let k = 0; k <= n; k++) sum += x[k] * y[n - k];
+  return sum;
 }
 
-function vectorAt(series: Vector[], s: number): Vector {
-  const [upper, lower] = [complex(0), complex(0)];
-  for (let n = series.length - 1; n >= 0; n--) {
-    const term = series[n];
-    upper.re = upper.re * s + term[0].re;
-    upper.im = upper.im * s + term[0].im;
-    lower.re = lower.re * s + term[1].re;
-    lower.im = lower.im * s + term[1].im;
-  }
-  return [upper, lower];
+function valueAt(series: number[], s: number): number {
+  let value = 0;
+  for (let n = series.length - 1; n >= 0; n--) value = value * s + series[n];
+  return value;
+}
+
+function vectorAt([a, b, c, d]: number[][], s: number): Vector {
+  return [complex(valueAt(a, s), valueAt(b, s)), complex(valueAt(c, s), valueAt(d, s))];
 }
 
 function cross(u: Vector, v: Vector): Complex {

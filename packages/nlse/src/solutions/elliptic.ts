@@ -25,13 +25,20 @@ export function quarterPeriod(m: number): number {
   return descent(m).reduce((product, { k }) => product * (1 + k), Math.PI / 2);
 }
 
-export function jacobi(u: number, m: number): Jacobi {
-  const moduli = descent(m);
-  const angle = moduli.reduce((rest, { k }) => rest / (1 + k), u);
-  let [sn, cn, dn] = [Math.sin(angle), Math.cos(angle), 1];
-  for (const { k, rest } of moduli.reverse()) {
-    const below = 1 + k * sn * sn;
-    [sn, cn, dn] = [((1 + k) * sn) / below, (cn * dn) / below, (rest + k * cn * cn) / below];
-  }
-  return { sn, cn, dn };
+export function jacobi(m: number): (u: number) => Jacobi {
+  const rising = descent(m).reverse();
+  const stretch = quarterPeriod(m) / (Math.PI / 2);
+  return (u) => {
+    let sn = Math.sin(u / stretch);
+    let cn = Math.cos(u / stretch);
+    let dn = 1;
+    for (const { k, rest } of rising) {
+      const below = 1 + k * sn * sn;
+      const next = (rest + k * cn * cn) / below;
+      sn = ((1 + k) * sn) / below;
+      cn = (cn * dn) / below;
+      dn = next;
+    }
+    return { sn, cn, dn };
+  };
 }

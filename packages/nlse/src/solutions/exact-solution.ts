@@ -114,17 +114,22 @@ export function exactSolution(solution: Solution, options: SolutionOptions = {})
 
 function checkSnapshots(asked: SolutionOptions['snapshots']): number[] {
   if (asked === undefined || (asked as ArrayLike<number> | null)?.length === 0) return [];
-  return Array.from(checkPoints(asked, 'snapshots'));
+  const snapshots = checkPoints(asked, 'snapshots');
+  checkSize(snapshots.length, 1);
+  return Array.from(snapshots);
+}
+
+function checkSize(distances: number, count: number): void {
+  if (distances * Math.max(count, 256) <= LIMITS.samples) return;
+  throw new NftError(
+    'limit-exceeded',
+    `${distances} distances are too many: the limit is 2^16, and 2^24 samples in all. Ask for fewer distances or samples.`,
+  );
 }
 
 function checkWork({ eigenvalues }: Field, { count }: Grid, distances: number): void {
+  checkSize(distances, count);
   const all = distances * Math.max(count, 256);
-  if (all > LIMITS.samples) {
-    throw new NftError(
-      'limit-exceeded',
-      `${distances} distances of ${count} samples are too many: the limit is 2^16 distances, and 2^24 samples in all. Ask for fewer.`,
-    );
-  }
   if (all * eigenvalues.length * (eigenvalues.length + 100) > MOST_WORK) {
     throw new NftError(
       'limit-exceeded',

@@ -29,8 +29,9 @@ export function seedOf(name: SeedName, m: number): Seed {
   if (name === 'zero') return { sigma: 0, constant: 0, height: 0 };
   if (name === 'plane' || m === 0) return { sigma: 2, constant: -1, height: 1 };
   const height = name === 'dn' ? 1 : Math.sqrt(m);
+  const functions = jacobi(m);
   const at = (tau: number): [number, number] => {
-    const { sn, cn, dn } = jacobi(tau, m);
+    const { sn, cn, dn } = functions(tau);
     return name === 'dn' ? [dn, -m * sn * cn] : [height * cn, -height * sn * dn];
   };
   const period = (name === 'dn' ? 2 : 4) * quarterPeriod(m);
