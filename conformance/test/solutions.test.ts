@@ -6,8 +6,15 @@ import { solutionFamily, type SolutionSolver } from '../src/solutions/family.js'
 function solverOf(changed: (solution: Solution) => Solution, pace: number = 1): SolutionSolver {
   return {
     order: null,
-    solve: ({ solution, distance, ...sampling }) =>
-      exactSolution(changed(solution), { ...sampling, distance: pace * distance }),
+    solve({ solution, distances, ...options }) {
+      const snapshots = distances.map((z) => pace * z);
+      const result = exactSolution(changed(solution), {
+        ...options,
+        distance: snapshots[0],
+        snapshots,
+      });
+      return { fields: result.snapshots.map(({ q }) => q), errorEstimate: result.errorEstimate };
+    },
   };
 }
 
@@ -19,15 +26,18 @@ test('every exact solution has its tabulated values and obeys its equation', () 
   expect(report.passed, report.summary).toBe(true);
 });
 
-test.each(['alpha', 'gamma', 'delta'] as const)('the residual sees %s off by a thousandth', (name) => {
-  const solver = solverOf((solution) =>
-    solution.name === 'peregrine'
-      ? { ...solution, [name]: 1.001 * (solution[name] ?? 0) }
-      : solution,
-  );
-  const filter = 'equation/extended-peregrine';
-  expect(runConformance(solutionFamily, solver, { filter }).passed).toBe(false);
-});
+test.each(['alpha', 'gamma', 'delta'] as const)(
+  'the residual sees %s off by a thousandth',
+  (name) => {
+    const solver = solverOf((solution) =>
+      solution.name === 'peregrine'
+        ? { ...solution, [name]: 1.001 * (solution[name] ?? 0) }
+        : solution,
+    );
+    const filter = 'equation/extended-peregrine';
+    expect(runConformance(solutionFamily, solver, { filter }).passed).toBe(false);
+  },
+);
 
 test('the residual sees a distance that is off by 1e-7', () => {
   const solver = solverOf((solution) => solution, 1 + 1e-7);

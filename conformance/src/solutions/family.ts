@@ -7,14 +7,15 @@ import { residual, type Sampler } from './residual.js';
 
 export interface SolutionQuestion {
   solution: Solution;
-  distance: number;
+  distances: number[];
   window: [number, number];
   samples: number;
   tolerance: number;
 }
 
 export interface SolutionAnswer {
-  q: ComplexArray;
+  /** The samples at each distance. */
+  fields: ComplexArray[];
   /** The worst error of a sample, over the largest sample. */
   errorEstimate?: number;
 }
@@ -88,14 +89,14 @@ function valueFaults(solver: SolutionSolver, given: (typeof darbouxCases)[number
   const solution = { name: 'darboux', seed, m, eigenvalues, shifts, ...coefficients } as Solution;
   return given.values.flatMap(([z, t, re, im]): Fault[] => {
     const window: [number, number] = [t - 0.5, t + 0.5];
-    const { q, errorEstimate = Infinity } = solver.solve({
+    const { fields, errorEstimate = Infinity } = solver.solve({
       solution,
-      distance: z,
+      distances: [z],
       window,
       samples: 1,
       tolerance: TOLERANCE,
     });
-    const error = distance(at(q, 0), complex(re, im));
+    const error = distance(at(fields[0], 0), complex(re, im));
     const message = `At z = ${z} and t = ${t} the error is ${rounded(error)}`;
     if (!(error <= TOLERANCE * Math.hypot(re, im) + TABLE_ERROR))
       return [{ kind: 'wrong-value', message: `${message}.` }];
@@ -107,8 +108,8 @@ function valueFaults(solver: SolutionSolver, given: (typeof darbouxCases)[number
 function equationFaults(solver: SolutionSolver, solution: Solution): Fault[] {
   const { alpha = 0, gamma = 0, delta = 0 } = solution.name === 'dark-soliton' ? {} : solution;
   const kappa = solution.name === 'dark-soliton' ? -1 : 1;
-  const field: Sampler = (z, window, samples) =>
-    solver.solve({ solution, distance: z, window, samples, tolerance: TOLERANCE }).q;
+  const field: Sampler = (distances, window, samples) =>
+    solver.solve({ solution, distances, window, samples, tolerance: TOLERANCE }).fields;
   const bound = delta === 0 ? CUBIC_BOUND : EXTENDED_BOUND;
   return POINTS.flatMap(([z, t]): Fault[] => {
     const share = residual(field, { kappa, alpha, gamma, delta }, z, t);

@@ -9,8 +9,12 @@ export interface Equation {
   delta: number;
 }
 
-/** The field at the distance z, at the midpoints of `samples` cells of `window`. */
-export type Sampler = (z: number, window: [number, number], samples: number) => ComplexArray;
+/** The field at each distance, at the midpoints of `samples` cells of `window`. */
+export type Sampler = (
+  distances: number[],
+  window: [number, number],
+  samples: number,
+) => ComplexArray[];
 
 /** Stencils of orders 18 to 22 in t and 8 in z. The steps suit peaks up to about 5. */
 const REACH_IN_T = 11;
@@ -25,11 +29,16 @@ const STEP_IN_Z = 2 ** -12;
 export function residual(field: Sampler, equation: Equation, z: number, t: number): number {
   const { kappa, alpha, gamma, delta } = equation;
   const half = (REACH_IN_T + 0.5) * STEP_IN_T;
-  const row = field(z, [t - half, t + half], 2 * REACH_IN_T + 1);
+  const [row] = field([z], [t - half, t + half], 2 * REACH_IN_T + 1);
   const [q, q1, q2, q3, q4, q5] = [0, 1, 2, 3, 4, 5].map((order) =>
     derivative((j) => at(row, j + REACH_IN_T), REACH_IN_T, STEP_IN_T, order),
   );
-  const along = (j: number): Complex => at(field(z + j * STEP_IN_Z, [t - 0.5, t + 0.5], 1), 0);
+  const distances = Array.from(
+    { length: 2 * REACH_IN_Z + 1 },
+    (_, n) => z + (n - REACH_IN_Z) * STEP_IN_Z,
+  );
+  const column = field(distances, [t - 0.5, t + 0.5], 1);
+  const along = (j: number): Complex => at(column[j + REACH_IN_Z], 0);
   const [c, c1, c2] = [q, q1, q2].map(conj);
   const term = (weight: number, ...factors: Complex[]): Complex =>
     factors.reduce(mul, complex(weight));
