@@ -50,6 +50,11 @@ const FOCUSING: Record<string, Solution> = {
   plane: { name: 'darboux', seed: 'plane', eigenvalues: PAIR, shifts: [{ t: 1 }, { z: -0.1 }] },
   dn: { name: 'darboux', seed: 'dn', m: 0.4, eigenvalues: PAIR, shifts: [{}, { z: 0.1 }] },
   cn: { name: 'darboux', seed: 'cn', m: 0.7, eigenvalues: PAIR, ...PLACE },
+  crowded: {
+    name: 'darboux',
+    seed: 'plane',
+    eigenvalues: [complex(0.1, 0.6), complex(0.1, 0.6 + 1e-9)],
+  },
   'dn-band-edge': { name: 'darboux', seed: 'dn', m: 0.75, eigenvalues: [complex(0, 0.75)] },
   'maximal-breather': { name: 'maximal-breather', m: 0.4, ...PLACE },
 };

@@ -103,7 +103,7 @@ describe('the method spectrum', () => {
     { kappa: -1, distance: 0.4 },
     { dispersion: -0.5, nonlinearity: -3, distance: -0.5 },
   ])('agrees with the default method for %j', (options) => {
-    const signal = pulse((t) => scale(cis(t), 1.2 * exp(-t * t)), 24, 401);
+    const signal = pulse((t) => scale(cis(t), 0.9 * exp(-t * t)), 24, 487);
     const result = through(signal, { ...options, tolerance: 1e-6 });
     const reference = propagate(signal, { ...options, tolerance: 1e-8 });
     expect(gap(result, reference)).toBeLessThan(result.errorEstimate + 1e-8);

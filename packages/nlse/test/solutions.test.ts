@@ -237,6 +237,27 @@ describe('far out and crowded', () => {
     }
   });
 
+  test('close eigenvalues tend to the rogue wave of second order', () => {
+    const eigenvalues = [complex(0, 1), complex(0, 1 + 1e-9)];
+    const result = exactSolution(
+      { name: 'darboux', seed: 'plane', eigenvalues },
+      { window: [-4, 4], samples: 21 },
+    );
+    const exact = (t: number): Complex =>
+      complex(
+        1 + (3 - 24 * t ** 2 - 16 * t ** 4) / (0.75 + 9 * t ** 2 + 4 * t ** 4 + (16 / 3) * t ** 6),
+      );
+    expect(errorOf(result, exact)).toBeLessThan(1e-8);
+    expect(result.warnings).toEqual([]);
+  });
+
+  test('a family of order 12 meets the tolerance, in double-double', () => {
+    const result = exactSolution({ name: 'maximal-breather', order: 12 }, { samples: 1 });
+    const height = result.eigenvalues.reduce((sum, { im }) => sum + 2 * im, 1);
+    expect(errorOf(result, () => complex(height))).toBeLessThan(result.errorEstimate);
+    expect(result.warnings).toEqual([]);
+  });
+
   test('a distance at which the phase is lost gets a warning', () => {
     for (const name of ['soliton', 'dark-soliton', 'akhmediev'] as const) {
       const { warnings } = exactSolution({ name }, { distance: 1e17, samples: 4, window: [-1, 1] });

@@ -5,6 +5,7 @@ import {
   at,
   cis,
   complex,
+  dd,
   distance,
   EPSILON,
   mul,
@@ -14,11 +15,19 @@ import {
 } from '@nft/core/internal';
 import { ellipticMode, stepsPerPeriod } from './elliptic-mode.js';
 import { commonPeriod, extentOf } from './extent.js';
-import { bandOf, type ExtendedTerms, type Field, type Grid } from './field.js';
+import {
+  bandOf,
+  peakOf,
+  type ExtendedTerms,
+  type Field,
+  type Grid,
+  type Sampled,
+} from './field.js';
 import { planeMode, type Mode, type Vector } from './modes.js';
 import { NO_SLIP, slipped, slips, type Slip } from './rounding.js';
-import { motionOf, paceOf, type Seed } from './seed.js';
-import { dressed } from './steps.js';
+import { motionOf, paceOf, paceTerms, type Seed } from './seed.js';
+import { dressed, type Undressed } from './steps.js';
+import { wideVector, type WideVector } from './wide-plane.js';
 
 /** An eigenvalue, and the place at which its vector has equal components. */
 export interface Constituent {
@@ -33,6 +42,13 @@ export interface Dressing {
   constituents: readonly Constituent[];
 }
 
+/** For each eigenvalue, its vector as a function of τ. */
+interface Vectors {
+  precision: Undressed['precision'];
+  eigenvalues: readonly Complex[];
+  vectors: ((tau: number) => Vector | WideVector)[];
+}
+
 /** Empirical: the true error stays below this multiple of the largest change in the trials. */
 const SAFETY = 6;
 
@@ -44,7 +60,10 @@ const FEW = 64;
 /** Taylor steps in the tables of all eigenvalues. */
 const MOST_STEPS = 20_000;
 
-export function onBackground(given: Dressing): Field {
+/** Samples times eigenvalues that double-double is tried for. They take about a minute. */
+const MOST_WIDE = 2e6;
+
+export function onBackground(given: Dressing, tolerance: number): Field {
   // By falling Im λ, the order in which the steps are most stable.
   const constituents = [...given.constituents].sort((x, y) => y.lambda.im - x.lambda.im);
   const dressing = { ...given, constituents };
@@ -57,9 +76,20 @@ export function onBackground(given: Dressing): Field {
   const slip = slips();
   const trials: Mode[][] = [];
   const trial = (index: number): Mode[] =>
-    (trials[index] ??= eigenvalues.map(({ re, im }) =>
-      modeOf(seed, complex(re * (1 + slip()), im * (1 + slip())), slip),
-    ));
+    (trials[index] ??= eigenvalues.map((one) => modeOf(seed, movedSlightly(one, slip), slip)));
+
+  /** `vectorsOf` takes the number of a trial, or nothing for the result itself. */
+  const judged = (grid: Grid, z: number, vectorsOf: (index?: number) => Vectors): Sampled => {
+    const q = samplesOf(dressing, vectorsOf(), grid, z, NO_SLIP);
+    let change = EPSILON * highest;
+    for (let index = 0; index < (grid.count < FEW ? TRIALS_OF_FEW : TRIALS); index++) {
+      const other = samplesOf(dressing, vectorsOf(index), grid, z, slip);
+      for (let n = 0; n < grid.count; n++) {
+        change = Math.max(change, distance(at(q, n), at(other, n)));
+      }
+    }
+    return { q, error: SAFETY * change < 2 * highest ? SAFETY * change : 2 * highest };
+  };
 
   return {
     kappa: 1,
@@ -68,15 +98,17 @@ export function onBackground(given: Dressing): Field {
     band: bandOf(seed.height, eigenvalues),
     extent: (z) => extentOf(dressing, modes, z),
     sample(grid, z) {
-      const q = samplesOf(dressing, modes, grid, z, NO_SLIP);
-      let change = EPSILON * highest;
-      for (let index = 0; index < (grid.count < FEW ? TRIALS_OF_FEW : TRIALS); index++) {
-        const other = samplesOf(dressing, trial(index), grid, z, slip);
-        for (let n = 0; n < grid.count; n++) {
-          change = Math.max(change, distance(at(q, n), at(other, n)));
-        }
-      }
-      return { q, error: SAFETY * change < 2 * highest ? SAFETY * change : 2 * highest };
+      const plain = judged(grid, z, (index) =>
+        index === undefined
+          ? plainVectors(dressing, modes, z, NO_SLIP)
+          : plainVectors(dressing, trial(index), z, slip),
+      );
+      const mayGain = !seed.wave && modes.length > 1 && grid.count * modes.length <= MOST_WIDE;
+      if (!mayGain || plain.error <= tolerance * peakOf(plain.q)) return plain;
+      const wide = judged(grid, z, (index) =>
+        wideVectors(dressing, z, index === undefined ? NO_SLIP : slip),
+      );
+      return Number.isFinite(peakOf(wide.q)) ? wide : plain;
     },
   };
 }
@@ -94,9 +126,48 @@ function checkSteps({ wave }: Seed, eigenvalues: readonly Complex[]): void {
   );
 }
 
+function movedSlightly({ re, im }: Complex, slip: Slip): Complex {
+  return complex(re * (1 + slip()), im * (1 + slip()));
+}
+
+/** An elliptic wave is not the same at all times, so it has no shift in t. */
+function delayOf({ seed, terms }: Dressing, { z, t }: Constituent, slip: Slip): number {
+  const { drift } = motionOf(seed, terms);
+  const x = seed.wave ? 0 : 2 * z;
+  return t + drift.value * x + (Math.abs(t) + drift.size * Math.abs(x)) * slip();
+}
+
+function plainVectors(dressing: Dressing, modes: readonly Mode[], z: number, slip: Slip): Vectors {
+  const { seed, terms, constituents } = dressing;
+  const vectors = constituents.map((one, k) => {
+    const pace = paceOf(seed, terms, one.lambda);
+    const travel = 2 * pace.size * (Math.abs(z) + Math.abs(one.z));
+    const y = slipped(scale(pace.value, 2 * (z - one.z)), travel, slip);
+    const delay = delayOf(dressing, one, slip);
+    return (tau: number): Vector => {
+      const v = modes[k].at(tau - delay, y);
+      if (slip === NO_SLIP) return v;
+      const size = abs(v[0]) + abs(v[1]);
+      return [slipped(v[0], size, slip), slipped(v[1], size, slip)];
+    };
+  });
+  return { precision: 'double', eigenvalues: constituents.map(({ lambda }) => lambda), vectors };
+}
+
+function wideVectors(dressing: Dressing, z: number, slip: Slip): Vectors {
+  const { seed, terms, constituents } = dressing;
+  const pace = paceTerms(seed, terms).map(({ value, size }) => value + size * slip());
+  const eigenvalues = constituents.map(({ lambda }) => movedSlightly(lambda, slip));
+  const vectors = constituents.map((one, k) => {
+    const x = { re: dd.sum(2 * z, -2 * one.z * (1 + slip())), im: dd.ZERO };
+    return wideVector(eigenvalues[k], pace, x, delayOf(dressing, one, slip), slip);
+  });
+  return { precision: 'double-double', eigenvalues, vectors };
+}
+
 function samplesOf(
-  { seed, terms, constituents }: Dressing,
-  modes: readonly Mode[],
+  { seed, terms }: Dressing,
+  { precision, eigenvalues, vectors }: Vectors,
   { t0, dt, count }: Grid,
   z: number,
   slip: Slip,
@@ -107,24 +178,11 @@ function samplesOf(
   const taus = new Float64Array(count).map(
     (_, n) => t0 + n * dt + drift.value * x + reach * slip(),
   );
-  const starts = constituents.map(({ lambda, ...shift }) => {
-    const pace = paceOf(seed, terms, lambda);
-    const size = 2 * pace.size * (Math.abs(z) + Math.abs(shift.z));
-    const y = slipped(scale(pace.value, 2 * (z - shift.z)), size, slip);
-    // An elliptic wave is not the same at all times, so it has no shift in t.
-    const moved = seed.wave ? 0 : 2 * shift.z;
-    const delay = shift.t + drift.value * moved;
-    return { y, delay: delay + (Math.abs(shift.t) + drift.size * Math.abs(moved)) * slip() };
-  });
-  const vector = (n: number, k: number): Vector => {
-    const v = modes[k].at(taus[n] - starts[k].delay, starts[k].y);
-    if (slip === NO_SLIP) return v;
-    const size = abs(v[0]) + abs(v[1]);
-    return [slipped(v[0], size, slip), slipped(v[1], size, slip)];
-  };
   const value = (n: number): number => seed.wave?.at(taus[n])[0] ?? seed.height;
-  const eigenvalues = constituents.map(({ lambda }) => lambda);
-  const q = dressed({ count, value, vector }, eigenvalues);
+  const q = dressed(
+    { count, precision, value, vector: (n, k) => vectors[k](taus[n]) },
+    eigenvalues,
+  );
   const turn = cis(x * (rotation.value + rotation.size * slip()));
   for (let n = 0; n < count; n++) setAt(q, n, mul(at(q, n), turn));
   return q;

@@ -73,34 +73,33 @@ function dressedField(seed: Seed, constituents: Constituent[], setting: Setting)
     );
   });
   const dressing = { seed, terms: setting.terms, constituents };
-  const field =
-    seed.height === 0 ? brightSolitons(dressing, setting.tolerance) : onBackground(dressing);
-  return withTotalLoss(field, seed.height);
-}
-
-/**
- * Once rounding swamps what tells close eigenvalues apart, all trials fall into the same wrong field.
- * With a relative gap g they still differ by about √g, so an estimate near that bounds nothing. What
- * remains is that no step moves q by more than 2 Im λ.
- */
-function withTotalLoss(field: Field, height: number): Field {
-  const { eigenvalues } = field;
-  let [gap, highest] = [1, height];
-  eigenvalues.forEach((lambda, k) => {
-    highest += 2 * lambda.im;
-    for (const other of eigenvalues.slice(0, k)) {
-      gap = Math.min(gap, distance(lambda, other) / distance(lambda, conj(other)));
-    }
-  });
+  const credible = credibleError(constituents.map(({ lambda }) => lambda));
+  const tolerance = Math.min(setting.tolerance, credible);
+  const field = (seed.height === 0 ? brightSolitons : onBackground)(dressing, tolerance);
+  const highest = constituents.reduce((sum, { lambda }) => sum + 2 * lambda.im, seed.height);
   return {
     ...field,
     sample(grid, z) {
       const { q, error } = field.sample(grid, z);
       const peak = peakOf(q);
-      const isLost = peak > 0 && error > (Math.sqrt(gap) * peak) / 100;
-      return { q, error: isLost ? 2 * highest : error };
+      // What remains true of a lost field is that no step moves q by more than 2 Im λ.
+      return { q, error: peak > 0 && error > credible * peak ? 2 * highest : error };
     },
   };
+}
+
+/**
+ * Once rounding swamps what tells close eigenvalues apart, all trials fall into the same wrong field.
+ * With a relative gap g they still differ by about √g, so an estimate near that bounds nothing.
+ */
+function credibleError(eigenvalues: readonly Complex[]): number {
+  let gap = 1;
+  eigenvalues.forEach((lambda, k) => {
+    for (const other of eigenvalues.slice(0, k)) {
+      gap = Math.min(gap, distance(lambda, other) / distance(lambda, conj(other)));
+    }
+  });
+  return Math.sqrt(gap) / 100;
 }
 
 function checkList(name: string, list: unknown): unknown[] {

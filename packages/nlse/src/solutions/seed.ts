@@ -46,29 +46,34 @@ export function motionOf(
   { alpha, gamma, delta }: Required<ExtendedTerms>,
 ): { drift: Sum<number>; rotation: Sum<number> } {
   const p = sigma * sigma - 2 * constant;
-  const sum = (x: number, y: number): Sum<number> => ({
-    value: x + y,
-    size: Math.abs(x) + Math.abs(y),
-  });
   return { drift: sum(alpha * sigma, delta * p), rotation: sum(sigma / 2, gamma * p) };
 }
 
-/** μ = 1 + 2σγ − 4(α + σδ)λ − 8γλ² + 16δλ³: how much faster the extended equation moves the vector of λ. */
-export function paceOf(
+/**
+ * The falling coefficients of μ = 1 + 2σγ − 4(α + σδ)λ − 8γλ² + 16δλ³, which says how much faster the
+ * extended equation moves the vector of λ.
+ */
+export function paceTerms(
   { sigma }: Seed,
   { alpha, gamma, delta }: Required<ExtendedTerms>,
-  lambda: Complex,
-): Sum<Complex> {
-  const falling = [
-    [16 * delta, 0],
-    [-8 * gamma, 0],
-    [-4 * alpha, -4 * sigma * delta],
-    [1, 2 * sigma * gamma],
+): Sum<number>[] {
+  return [
+    sum(16 * delta, 0),
+    sum(-8 * gamma, 0),
+    sum(-4 * alpha, -4 * sigma * delta),
+    sum(1, 2 * sigma * gamma),
   ];
+}
+
+export function paceOf(seed: Seed, terms: Required<ExtendedTerms>, lambda: Complex): Sum<Complex> {
   let [value, size] = [complex(0), 0];
-  for (const [first, second] of falling) {
-    value = add(mul(value, lambda), complex(first + second));
-    size = size * abs(lambda) + Math.abs(first) + Math.abs(second);
+  for (const term of paceTerms(seed, terms)) {
+    value = add(mul(value, lambda), complex(term.value));
+    size = size * abs(lambda) + term.size;
   }
   return { value, size };
+}
+
+function sum(x: number, y: number): Sum<number> {
+  return { value: x + y, size: Math.abs(x) + Math.abs(y) };
 }

@@ -7,18 +7,22 @@
  * The vectors stay in the basis (u, w). The `axis` turns with them, and so gives the term of q.
  */
 import type { Complex, ComplexArray } from '@nft/core';
-import { complex, complexArray, conj, setAt, sub } from '@nft/core/internal';
+import { complex, complexArray, dd, setAt } from '@nft/core/internal';
 import { inverseKernels } from '@nft/inverse/internal';
-import type { Vector } from './modes.js';
+import type { Wide } from './wide.js';
 
 /** The seed's value at sample n, and its vector there for eigenvalue k. */
 export interface Undressed {
   count: number;
   value: (n: number) => number;
-  vector: (n: number, k: number) => Vector;
+  vector: (n: number, k: number) => readonly [Complex, Complex] | readonly [Wide, Wide];
+  precision: 'double' | 'double-double';
 }
 
-/** A row holds pairs of entries: two real parts, then two imaginary parts. A constant has step 0. */
+/**
+ * A row holds pairs of entries: two real parts, two imaginary parts and, in double-double, their low
+ * words. A constant has step 0.
+ */
 interface Row {
   start: number;
   step: number;
@@ -27,19 +31,25 @@ interface Row {
 const BLOCK = 128;
 
 export function dressed(seed: Undressed, eigenvalues: readonly Complex[]): ComplexArray {
-  return inverseKernels().withRows('double', (kernels) => {
-    const row = (): Row => ({ start: kernels.allocate(2 * BLOCK), step: 4 });
-    const constant = (): Row => ({ start: kernels.allocate(4), step: 0 });
+  const isWide = seed.precision === 'double-double';
+  const pair = isWide ? 8 : 4;
+  return inverseKernels().withRows(seed.precision, (kernels) => {
+    const row = (): Row => ({ start: kernels.allocate((pair * BLOCK) / 2), step: pair });
+    const constant = (): Row => ({ start: kernels.allocate(pair), step: 0 });
     const [q, scratch, factor, zero] = [row(), row(), constant(), constant()];
     const axis = [row(), row()] as const;
     const vectors = eigenvalues.map(() => [row(), row()] as const);
     const memory = kernels.memory();
     const place = ({ start, step }: Row, i: number): number => start + (i >> 1) * step + (i & 1);
-    const set = (target: Row, i: number, { re, im }: Complex): void => {
-      memory[place(target, i)] = re;
-      memory[place(target, i) + 2] = im;
+    const setPart = (at: number, part: number | Wide['re']): void => {
+      memory[at] = typeof part === 'number' ? part : part.hi;
+      if (isWide) memory[at + 4] = typeof part === 'number' ? 0 : part.lo;
     };
-    const multiply = (n: number, target: Row, by: Complex): void => {
+    const set = (target: Row, i: number, { re, im }: Complex | Wide): void => {
+      setPart(place(target, i), re);
+      setPart(place(target, i) + 2, im);
+    };
+    const multiply = (n: number, target: Row, by: Wide): void => {
       set(factor, 0, by);
       set(factor, 1, by);
       kernels.multiplyAdd(n, target, target, factor, zero);
@@ -65,8 +75,10 @@ export function dressed(seed: Undressed, eigenvalues: readonly Complex[]): Compl
         kernels.addProjection(n, q, axis, -4 * lambda.im);
         for (let k = j + 1; k < vectors.length; k++) {
           kernels.rotate(n, vectors[j], vectors[k]);
-          multiply(n, vectors[k][0], sub(eigenvalues[k], lambda));
-          multiply(n, vectors[k][1], sub(eigenvalues[k], conj(lambda)));
+          const other = eigenvalues[k];
+          const re = dd.sum(other.re, -lambda.re);
+          multiply(n, vectors[k][0], { re, im: dd.sum(other.im, -lambda.im) });
+          multiply(n, vectors[k][1], { re, im: dd.sum(other.im, lambda.im) });
           kernels.rescale(n, vectors[k], scratch);
         }
       });
