@@ -68,7 +68,8 @@ function solve(problem: PropagationProblem): PropagationOutcome {
     const error = back.errorEstimate + inherited / peak;
     errorEstimate = Math.max(errorEstimate, Math.min(error, Number.MAX_VALUE));
     outside = Math.max(outside, shareOutside(signal.q, back.q, tolerance + 10 * error));
-    causes.push(...back.warnings);
+    // A spectrum that ends too early belongs to an undersampled signal, as `forward` has said.
+    causes.push(...back.warnings.filter(({ code }) => code !== 'not-decayed'));
     return [scaled(back.q, 1 / unit)];
   });
   const warnings = errorEstimate > tolerance ? distinctCauses(causes) : [];
