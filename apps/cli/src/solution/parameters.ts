@@ -78,7 +78,8 @@ export async function solutionOf(name: string, flags: object): Promise<Solution>
     const key = flag.name.replace(/-(\w)/g, (_, letter: string) => letter.toUpperCase());
     const text = (flags as Record<string, string | undefined>)[key];
     if (text === undefined) continue;
-    solution[key] = await (flag.parse?.(text) ?? parseNumber(`--${flag.name}`, text));
+    const value: unknown = flag.parse?.(text) ?? parseNumber(`--${flag.name}`, text);
+    solution[key] = await value;
   }
   return solution as unknown as Solution;
 }

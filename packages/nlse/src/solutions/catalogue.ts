@@ -63,7 +63,7 @@ function checkNames(given: Solution): Solution {
     if (key === 'name' || value === undefined || known.includes(key)) continue;
     refuse(`${name} has no parameter ${describe(key)}. It takes ${known.join(', ')}.`);
   }
-  return { ...given, name } as Solution;
+  return { ...given, name };
 }
 
 function unitField(solution: Solution, setting: Setting): Field {
