@@ -34,8 +34,10 @@ export function linearSpectrum({ q, count }: Samples, poly: PolyKernels): Linear
   for (let j = 0; j < sizes.length; j++) {
     const k = j <= half ? half - j : count + half - j;
     sizes[j] = modulus(dft.re[k], dft.im[k]);
-    // Rounding up puts the outermost values in the last ring, however few the samples.
-    const ring = Math.ceil((RINGS * (Math.abs(j - half) + 1)) / (half + 1)) - 1;
+    // The last ring has the outermost two values, however few the samples: symmetry may cancel one.
+    const distance = Math.abs(j - half);
+    const isOutermost = distance >= Math.max(half - 1, Math.min(half, 1));
+    const ring = isOutermost ? RINGS - 1 : Math.ceil((RINGS * (distance + 1)) / (half + 1)) - 1;
     if (sizes[j] > rings[ring]) rings[ring] = sizes[j];
   }
   const step = Math.PI / count;
