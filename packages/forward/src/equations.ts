@@ -115,7 +115,7 @@ function withSecond(signal: Signal, { r }: Partial<AknsSignal>): AknsSignal {
 }
 
 /** Imaginary parts that are mere rounding, as an FFT leaves them, are dropped. */
-function realSignal(signal: Signal, equation: Equation): Signal {
+export function realSignal(signal: Signal, equation: Equation): Signal {
   const { q, t0, dt } = signal;
   const peak = q.re.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
   const n = q.im.findIndex((value) => Math.abs(value) > 64 * EPSILON * peak);

@@ -28,12 +28,16 @@ export interface Slope {
 /** A polynomial's slope is less sure than its value, by about this factor. Empirical. */
 const STEEPNESS = 4;
 
-/** `field` holds the real samples of u, which may end at another level than they start from. */
+/**
+ * `field` holds the real samples of u, which may end at another level than they start from. With
+ * `rise` the field is periodic, but for that step from each period to the next.
+ */
 export function slopeOf(
   field: Signal,
   interpolation: Interpolation | 'auto',
   tolerance: number,
   poly: PolyKernels,
+  rise?: number,
 ): Slope {
   if (interpolation === 'step') {
     throw new NftError(
@@ -47,7 +51,7 @@ export function slopeOf(
     t0,
     dt,
   });
-  const spectral = asSignal(spectralSlopes(field.q.re, poly));
+  const spectral = asSignal(spectralSlopes(field.q.re, poly, rise));
   if (interpolation === 'bandlimited') return { signal: spectral, doubt: 0 };
   const samples = inCellUnits(spectral);
   const folded =
@@ -66,11 +70,13 @@ export function slopeOf(
 }
 
 /** Per cell. The differences of u vanish at both ends, and are the slope's means between the samples. */
-function spectralSlopes(u: Float64Array, poly: PolyKernels): Float64Array {
+function spectralSlopes(u: Float64Array, poly: PolyKernels, rise?: number): Float64Array {
   const count = u.length;
   const differences: ComplexArray = complexArray(count);
   for (let n = 0; n + 1 < count; n++) differences.re[n] = u[n + 1] - u[n];
-  if (count > 1) differences.re[count - 1] = (differences.re[0] + differences.re[count - 2]) / 2;
+  if (rise !== undefined) differences.re[count - 1] = u[0] + rise - u[count - 1];
+  else if (count > 1)
+    differences.re[count - 1] = (differences.re[0] + differences.re[count - 2]) / 2;
   const { re, im } = transform(differences, poly);
   for (let k = 1; k < count; k++) {
     // iω/(e^{iω} − 1) = (ω/2)(cot(ω/2) − i). The cosine at the band's edge is kept, to show aliasing.
