@@ -1,7 +1,7 @@
 /** Closed forms and the oracle, for a solver that meets the tolerance; the order, for one that has one. */
-import { signalFromFunction, type Complex, type Kappa } from '@nft/core';
+import { signalFromFunction, type Complex, type Equation, type Kappa } from '@nft/core';
 import { complex, distance, rounded, scale, sqrt } from '@nft/core/internal';
-import type { PeriodicEquation, SpectralBox } from '@nft/forward';
+import type { SpectralBox } from '@nft/forward';
 import fc from 'fast-check';
 import { ROUNDING } from '../forward/verdict.js';
 import { between, forAll } from '../property.js';
@@ -13,7 +13,7 @@ import {
   planeWaveSpectrum,
   type PlaneWave,
 } from './closed-forms.js';
-import { hillSpectrum, partnerOf, seriesSignal, type Series } from './hill.js';
+import { fieldSignal, hillSpectrum, partnerOf, seriesSignal, type Series } from './hill.js';
 import { ask, type PeriodicSolver } from './solver.js';
 import { answerFaults, isInBox, paired, repeated } from './verdict.js';
 
@@ -109,11 +109,7 @@ export function mathieuCheck(solver: PeriodicSolver): Check {
 }
 
 /** Gaps narrow as they go out, to far below the tolerance. Every one must be found, open or closed. */
-export function oracleCheck(
-  solver: PeriodicSolver,
-  equation: PeriodicEquation,
-  runs: number = 2,
-): Check {
+export function oracleCheck(solver: PeriodicSolver, equation: Equation, runs: number = 2): Check {
   const problems = fc.record({
     seed: fc.noBias(fc.integer({ min: 0, max: 1e6 })),
     size: between(0.05, 1),
@@ -121,9 +117,12 @@ export function oracleCheck(
     samples: fc.integer({ min: 40, max: 80 }),
     kappa: fc.constantFrom(...kappasOf(solver)),
   });
+  const isField = equation === 'sine-gordon' || equation === 'sinh-gordon';
   const run = (): Fault[] =>
     forAll(problems, runs, ({ seed, size, period, samples, kappa }) => {
       const q = randomSeries(seed, size, equation !== 'nlse' && equation !== 'akns');
+      // A period takes the field of sine-Gordon once round, and that of sinh-Gordon back to its start.
+      if (isField) q[2] = complex(equation === 'sine-gordon' ? -Math.PI / period : 0);
       const r = {
         nlse: partnerOf(q, kappa),
         mkdv: partnerOf(q, kappa),
@@ -134,7 +133,7 @@ export function oracleCheck(
       }[equation];
       const sampling = { window: [-1, period - 1] as const, samples };
       const signal = {
-        ...seriesSignal(q, sampling),
+        ...(isField ? fieldSignal : seriesSignal)(q, sampling),
         ...(equation === 'akns' && { r: seriesSignal(r, sampling).q }),
       };
       const box: SpectralBox = { re: [-18 / period, 21 / period], im: [-3, 3] };

@@ -23,6 +23,18 @@ export function seriesSignal(series: Series, sampling: Sampling): Signal {
   return signalFromFunction(q, sampling);
 }
 
+/** The real field u of which the series is q = −u_t/2. */
+export function fieldSignal(series: Series, sampling: Sampling): Signal {
+  const middle = (series.length - 1) / 2;
+  const omega = (2 * Math.PI) / (sampling.window[1] - sampling.window[0]);
+  const integral = series.map((c, index) =>
+    index === middle ? complex(0) : mul(c, complex(0, 2 / ((index - middle) * omega))),
+  );
+  const { q, t0, dt } = seriesSignal(integral, sampling);
+  const re = q.re.map((value, n) => value - 2 * series[middle].re * (t0 + n * dt));
+  return { q: { re, im: new Float64Array(re.length) }, t0, dt };
+}
+
 /** The series of −κq*. */
 export function partnerOf(series: Series, kappa: number): Series {
   return series.map(({ re, im }) => complex(-kappa * re, kappa * im)).reverse();

@@ -1,13 +1,13 @@
-import type { Complex, ComplexArray, Kappa, Signal, Warning } from '@nft/core';
-import type { MainPoint, MonodromyValues, PeriodicEquation, SpectralBox } from '@nft/forward';
+import type { Complex, ComplexArray, Equation, Kappa, Signal, Warning } from '@nft/core';
+import type { MainPoint, MonodromyValues, SpectralBox } from '@nft/forward';
 import { BrokenContract } from '../runner.js';
 
 /** What a periodic solver is asked. These are options of `periodic`. */
 export interface PeriodicQuestion {
   box: SpectralBox;
   tolerance: number;
-  /** Absent for nlse. */
-  equation?: PeriodicEquation;
+  /** Absent for nlse. For sine-Gordon and sinh-Gordon the signal is the field u. */
+  equation?: Equation;
   /** Present for nlse and mkdv. */
   kappa?: Kappa;
   phase?: number;

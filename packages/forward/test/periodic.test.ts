@@ -153,6 +153,32 @@ describe('the main spectrum', () => {
   });
 });
 
+test('a field must end where it starts, but for whole turns of sine-Gordon', () => {
+  const options = { box: { re: [-0.1, 0.1], im: [0.4, 0.6] }, only: 'main' } as const;
+  const turning = periodic(
+    sampled((t) => t),
+    { ...options, equation: 'sine-gordon' },
+  );
+  expect(distance(turning.main[0].lambda, complex(0, 0.5))).toBeLessThan(1e-8);
+  expect(turning.warnings).toEqual([]);
+  expect(
+    codes(
+      periodic(
+        sampled((t) => t),
+        { ...options, equation: 'sinh-gordon' },
+      ),
+    ),
+  ).toEqual(['not-periodic']);
+});
+
+test('a few samples of an even signal are not taken for band-limited', () => {
+  const [few, many] = [16, 256].map((samples) => {
+    const signal = sampled((t) => Math.sin(t / 2), TURN, samples);
+    return periodic(signal, { box: { re: [-0.1, 0.1], im: [0.55, 1] }, only: 'main' }).main.at(-1);
+  });
+  expect(distance(few.lambda, many.lambda)).toBeLessThan(few.errorEstimate + many.errorEstimate);
+});
+
 test('the bands of a defocusing plane wave leave out its one gap', () => {
   const options = { kappa: -1, box: { re: [-2, 1], im: [0, 0] }, only: 'main' } as const;
   const { bands, spines } = periodic(
@@ -216,7 +242,7 @@ test.each([
   [{ equation: 'kdv', kappa: -1 }, /no kappa/],
   [{ equation: 'mkdv', phase: 1 }, /no phase/],
   [{ equation: 'akns' }, /needs r/],
-  [{ equation: 'manakov' }, /equation must be one of/],
+  [{ equation: 'manakov' }, /one polarisation/],
   [{ equation: 'kdv', method: 'hill' }, /nlse alone/],
 ])('%j is refused', (options, message) => {
   expect(refusal(() => periodic(sampled(cis), options))).toMatch(message);

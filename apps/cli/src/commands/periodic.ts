@@ -48,8 +48,11 @@ export function define(command: Command): void {
   addCompanionFlags(command, ['r']);
   command
     .optionsGroup('Transform:')
-    .option('--equation <name>', `${EQUATIONS.join(', ')} (default: nlse)`)
-    .option('--kappa <k>', 'for nlse and mkdv, 1 for focusing, -1 for defocusing (default: 1)')
+    .option(
+      '--equation <name>',
+      `${EQUATIONS.join(', ')} (default: nlse). For the Gordon equations the signal is the field u`,
+    )
+    .option('--kappa <k>', '1 for focusing, -1 for defocusing (default: 1)')
     .option(
       '--box <re0:re1,im0:im1>',
       "where to look for roots (default: the signal's band and height)",
@@ -72,7 +75,8 @@ export function define(command: Command): void {
 }
 
 async function optionsOf(flags: Flags): Promise<PeriodicOptions & { tolerance: number }> {
-  const { equation = 'nlse', interpolation = 'auto', phase = '0' } = flags;
+  const implied = flags.r === undefined ? 'nlse' : 'akns';
+  const { equation = implied, interpolation = 'auto', phase = '0' } = flags;
   const { kappa, box, lambda, only, method } = flags;
   return {
     equation: checkChoice('--equation', equation, EQUATIONS),

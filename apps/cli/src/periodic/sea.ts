@@ -14,7 +14,7 @@ export interface SeaFlags {
 }
 
 /** What the record decides, and no flag may. */
-const DECIDED = ['equation', 'kappa', 'phase', 'only', 'interpolation'] as const;
+const DECIDED = ['equation', 'r', 'kappa', 'phase', 'only', 'interpolation'] as const;
 
 const METRES = { m: 1, cm: 0.01, mm: 0.001, ft: 0.3048 };
 const UNITS = Object.keys(METRES) as (keyof typeof METRES)[];

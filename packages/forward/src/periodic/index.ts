@@ -9,4 +9,4 @@ export type { PeriodicOptions } from './options.js';
 export { periodic } from './periodic.js';
 export { seaEnvelope, type SeaEnvelope, type SeaOptions, type SeaState } from './sea/envelope.js';
 export { unstableModes, type UnstableMode } from './sea/modes.js';
-export type { MainPoint, MonodromyValues, PeriodicEquation, PeriodicSpectrum } from './types.js';
+export type { MainPoint, MonodromyValues, PeriodicSpectrum } from './types.js';

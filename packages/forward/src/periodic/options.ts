@@ -4,6 +4,7 @@ import {
   type Backend,
   type Complex,
   type ComplexArray,
+  type Equation,
   type Interpolation,
   type Kappa,
   type Progress,
@@ -20,15 +21,15 @@ import {
   describe,
   findMethod,
 } from '@nft/core/internal';
+import { equationOf } from '../equations.js';
 import type { PeriodicMethod, SpectralBox } from './methods/method.js';
 import { periodicMethods } from './methods/registry.js';
 import type { PeriodicTask } from './spectrum.js';
-import type { PeriodicEquation } from './types.js';
 
 export interface PeriodicOptions {
-  /** Default 'nlse'. For 'akns' the signal carries r beside q. */
-  equation?: PeriodicEquation;
-  /** For nlse and mkdv: 1 (focusing, the default) or −1 (defocusing). */
+  /** As for `forward`: by default 'nlse', or 'akns' for a signal that has r beside q. */
+  equation?: Equation;
+  /** 1 (focusing, the default) or −1 (defocusing). */
   kappa?: Kappa;
   /** Where roots are sought, its border included. By default it covers the signal's band and height. */
   box?: SpectralBox;
@@ -64,7 +65,6 @@ const NAMES: readonly (keyof PeriodicOptions)[] = [
   'onProgress',
 ];
 
-const EQUATIONS = ['nlse', 'kdv', 'mkdv', 'sine-gordon', 'sinh-gordon', 'akns'] as const;
 const INTERPOLATIONS = ['auto', 'bandlimited', 'polynomial', 'step'] as const;
 const PARTS = ['main', 'monodromy'] as const;
 
@@ -72,10 +72,10 @@ function refuse(message: string): never {
   throw new NftError('invalid-option', message);
 }
 
-export function checkOptions(options: PeriodicOptions): PeriodicTask {
+export function checkOptions(signal: unknown, options: PeriodicOptions): PeriodicTask {
   checkOptionNames(options, NAMES);
   const { tolerance = 1e-8, interpolation = 'auto', phase = 0, box, lambda } = options;
-  const equation = checkChoice('equation', options.equation ?? 'nlse', EQUATIONS);
+  const { equation, kappa } = checkEquation(signal, options);
   const only = options.only === undefined ? undefined : checkChoice('only', options.only, PARTS);
   const method = checkMethod(options.method);
   const substitute = method === periodicMethods[0] ? undefined : method;
@@ -95,7 +95,7 @@ export function checkOptions(options: PeriodicOptions): PeriodicTask {
   }
   return {
     equation,
-    kappa: kappaOf(equation, options.kappa),
+    kappa,
     box: box === undefined ? undefined : checkBox(box),
     phase: phase === 'auto' ? phase : checkPhase(phase),
     lambda: lambda === undefined ? undefined : checkLambda(lambda),
@@ -109,10 +109,26 @@ export function checkOptions(options: PeriodicOptions): PeriodicTask {
   };
 }
 
-function kappaOf(equation: PeriodicEquation, kappa: unknown): Kappa | undefined {
-  if (equation === 'nlse' || equation === 'mkdv') return checkKappa(kappa ?? 1);
-  if (kappa !== undefined) refuse(`${equation} has no kappa. Leave it out.`);
-  return undefined;
+function checkEquation(
+  signal: unknown,
+  options: PeriodicOptions,
+): Pick<PeriodicTask, 'equation' | 'kappa'> {
+  const equation = equationOf(signal, options.equation);
+  if (equation === 'manakov') {
+    refuse(
+      'The periodic transform takes one polarisation. Leave out q2, and the equation manakov.',
+    );
+  }
+  const kappa = checkKappa(options.kappa ?? 1);
+  if (equation === 'nlse' || equation === 'mkdv') return { equation, kappa };
+  if (equation === 'kdv' || equation === 'akns') {
+    return kappa === 1
+      ? { equation }
+      : refuse(`The equation ${equation} has no kappa. Leave it out.`);
+  }
+  return equation === 'sine-gordon' && kappa === 1
+    ? { equation, kappa }
+    : { equation: 'sinh-gordon', kappa: -1 };
 }
 
 function checkPhase(phase: unknown): number {

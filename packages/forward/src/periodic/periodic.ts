@@ -16,5 +16,5 @@ export function periodic(
   signal: Signal & { r?: ComplexArray },
   options: PeriodicOptions = {},
 ): PeriodicSpectrum {
-  return periodicSpectrum(signal, checkOptions(options));
+  return periodicSpectrum(signal, checkOptions(signal, options));
 }

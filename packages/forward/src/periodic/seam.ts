@@ -1,13 +1,14 @@
 /** How the end of a window meets its start. */
 import type { Complex } from '@nft/core';
-import { abs, complex, distance, mul, conj } from '@nft/core/internal';
+import { abs, complex, conj, distance, mul, sub } from '@nft/core/internal';
 import { findBreaks } from '../model/breaks.js';
 import { NewtonFit } from '../model/newton.js';
 import type { Samples } from '../model/samples.js';
 import { staircaseDoubt } from '../model/steps.js';
 
 export interface Seam {
-  /** |q(end) − q(start)|, and about how well that is known. */
+  /** q(end) − q(start), its size, and about how well that is known. */
+  difference: Complex;
   jump: number;
   error: number;
   /** arg q(end) − arg q(start), and ||q(end)| − |q(start)||. */
@@ -42,6 +43,7 @@ export function seamOf(samples: Samples): Seam {
   const jump = distance(start, end);
   const turn = mul(end, conj(start));
   return {
+    difference: sub(end, start),
     jump,
     error,
     phase: Math.atan2(turn.im, turn.re),

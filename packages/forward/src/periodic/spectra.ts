@@ -1,6 +1,6 @@
 /** Finds the main and the auxiliary spectra in a rectangle, in cell units. */
 import { complex } from '@nft/core/internal';
-import type { Complex, Kappa } from '@nft/core';
+import type { Complex, Equation, Kappa } from '@nft/core';
 import type { Rectangle } from '@nft/poly/internal';
 import type { Engine } from '../engine.js';
 import type { Entries, Monodromy } from './monodromy.js';
@@ -10,7 +10,6 @@ import { searchRoots, trustedPart, type Prior } from './roots/search.js';
 import { joinedWithinErrors } from './roots/tidy.js';
 import type { MainRoot } from './spines.js';
 import type { PeriodicSystem } from './system.js';
-import type { PeriodicEquation } from './types.js';
 
 export type AuxiliaryName = 'auxiliary' | 'secondAuxiliary' | 'rho' | 'xi';
 
@@ -62,7 +61,7 @@ export function mainSpectrum(search: Search): List<MainRoot> {
   return { roots: [...plus.roots, ...minus.roots], missing };
 }
 
-export function auxiliaryNames(equation: PeriodicEquation): AuxiliaryName[] {
+export function auxiliaryNames(equation: Equation): AuxiliaryName[] {
   return equation === 'nlse' ? ['auxiliary', 'rho', 'xi'] : ['auxiliary', 'secondAuxiliary'];
 }
 

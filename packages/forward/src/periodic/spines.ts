@@ -7,6 +7,7 @@ import type { Complex } from '@nft/core';
 import { abs, add, cis, complex, conj, distance, div, mul, scale, sub } from '@nft/core/internal';
 import type { Rectangle } from '@nft/poly/internal';
 import type { Monodromy } from './monodromy.js';
+import { Neighbours } from './neighbours.js';
 import { discriminantLess, type Characteristic } from './roots/characteristic.js';
 import { depthIn } from './roots/contour.js';
 import type { Root } from './roots/resolve.js';
@@ -30,20 +31,23 @@ const TINY = 1e-4;
 const MOST_TURN = 0.2;
 const MOST_STEPS = 20_000;
 
-export function traceSpines(task: SpineTask): Complex[][] {
-  const { monodromy, main, region, mirrored } = task;
+interface Terrain extends SpineTask {
+  neighbours: Neighbours<MainRoot>;
+}
+
+export function traceSpines(given: SpineTask): Complex[][] {
+  const { monodromy, main, region, mirrored } = given;
   const unit = 1 / monodromy.length;
+  const task = { ...given, neighbours: new Neighbours(2 * LONGEST_STEP * unit, main) };
   const isStart = ({ z }: Root): boolean =>
     depthIn(region, z) >= -TINY * unit && (!mirrored || z.im > 0);
   const spines: Complex[][] = [];
   // A curve between two main points is met from both ends, and kept from the first.
+  const arrivals = new Neighbours<{ z: Complex; way: Complex }>(TINY * unit);
   for (const start of [...main].sort((a, b) => b.sign - a.sign).filter(isStart)) {
-    const arrivals = spines
-      .filter((spine) => spine.length > 1 && distance(spine.at(-1)!, start.z) < TINY * unit)
-      .map((spine) => direction(start.z, spine.at(-2)!));
-    const partners = main.filter(
-      ({ z, sign }) => sign !== start.sign && distance(z, start.z) < TINY * unit,
-    );
+    const partners = task.neighbours
+      .within(start.z, TINY * unit)
+      .filter(({ sign }) => sign !== start.sign);
     if (partners.length > 0) {
       const drawn = (partner: MainRoot): boolean => start.sign === -1 && isStart(partner);
       for (const partner of partners) if (!drawn(partner)) spines.push([start.z, partner.z]);
@@ -51,10 +55,13 @@ export function traceSpines(task: SpineTask): Complex[][] {
       spines.push([start.z, complex(start.z.re)]);
     } else {
       const f = discriminantLess(monodromy, start.sign);
+      const known = arrivals.within(start.z);
       for (const first of departures(f, start, task)) {
-        const way = direction(start.z, first);
-        if (arrivals.some((arrival) => distance(arrival, way) < 0.7)) continue;
-        spines.push(follow(f, start, first, task));
+        if (known.some(({ way }) => distance(way, direction(start.z, first)) < 0.7)) continue;
+        const spine = follow(f, start, first, task);
+        const [before, z] = spine.slice(-2);
+        if (z) arrivals.add({ z, way: direction(z, before) });
+        spines.push(spine);
       }
     }
   }
@@ -68,20 +75,27 @@ function direction(from: Complex, to: Complex): Complex {
 function nearestOther(
   z: Complex,
   start: MainRoot,
-  main: readonly MainRoot[],
+  neighbours: Neighbours<MainRoot>,
 ): { root: MainRoot; gap: number } {
   let [root, gap] = [start, Infinity];
-  for (const other of main) {
-    if (other === start || Math.abs(other.z.re - z.re) >= gap) continue;
-    if (distance(other.z, z) < gap) [root, gap] = [other, distance(other.z, z)];
+  for (const other of neighbours.within(z)) {
+    if (other !== start && distance(other.z, z) < gap) [root, gap] = [other, distance(other.z, z)];
   }
   return { root, gap };
 }
 
 /** The first point of each curve from a main point. As many leave it as its multiplicity. */
-function departures(f: Characteristic, start: MainRoot, { main, mirrored }: SpineTask): Complex[] {
+function departures(
+  f: Characteristic,
+  start: MainRoot,
+  { neighbours, mirrored }: Terrain,
+): Complex[] {
   const { z, sign, multiplicity } = start;
-  const room = Math.min(nearestOther(z, start, main).gap, mirrored ? z.im : Infinity, 1 / f.length);
+  const room = Math.min(
+    nearestOther(z, start, neighbours).gap,
+    mirrored ? z.im : Infinity,
+    1 / f.length,
+  );
   const radius = Math.max(room / 8, (0.1 * TINY) / f.length, 4 * start.spread);
   const angleOf = (value: Complex): number => Math.atan2(-sign * value.im, -sign * value.re);
   const leading = angleOf(
@@ -127,8 +141,8 @@ function settle(
   return undefined;
 }
 
-function follow(f: Characteristic, start: MainRoot, first: Complex, task: SpineTask): Complex[] {
-  const { main, region, mirrored } = task;
+function follow(f: Characteristic, start: MainRoot, first: Complex, task: Terrain): Complex[] {
+  const { neighbours, region, mirrored } = task;
   const unit = 1 / f.length;
   const points = [start.z];
   let step = distance(start.z, first);
@@ -137,7 +151,7 @@ function follow(f: Characteristic, start: MainRoot, first: Complex, task: SpineT
     const { z, way, covered } = here;
     if (points.at(-1) !== z) points.push(z);
     if (depthIn(region, z) < -TINY * unit) return points;
-    const { root, gap } = nearestOther(z, start, main);
+    const { root, gap } = nearestOther(z, start, neighbours);
     const ahead = root.sign !== start.sign && distance(direction(z, root.z), way) < MOST_TURN / 2;
     if (ahead && gap < LONGEST_STEP * unit && covered > 0.9) return [...points, root.z];
     if (mirrored && z.im <= step && way.im < -0.995) {

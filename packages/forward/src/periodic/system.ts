@@ -1,12 +1,6 @@
 /** From a signal and the name of its equation to the linear system over one period, in cell units. */
-import {
-  NftError,
-  type ComplexArray,
-  type Interpolation,
-  type Kappa,
-  type Signal,
-} from '@nft/core';
-import { at, checkCompanion, cis, complexArray, mul, setAt } from '@nft/core/internal';
+import type { ComplexArray, Equation, Kappa, Signal } from '@nft/core';
+import { at, cis, complexArray, mul, setAt } from '@nft/core/internal';
 import type { Engine } from '../engine.js';
 import {
   freeSystem,
@@ -18,15 +12,12 @@ import { scaledModel } from '../model/model.js';
 import { readSamples, type Reading } from '../model/reading.js';
 import { inCellUnits, type Samples } from '../model/samples.js';
 import { staircaseDoubt } from '../model/steps.js';
+import { potentialsOf, type PotentialTask } from './potentials.js';
 import { seamOf } from './seam.js';
-import type { PeriodicEquation } from './types.js';
 
-export interface SystemTask {
-  equation: PeriodicEquation;
+export interface SystemTask extends PotentialTask {
   kappa?: Kappa;
   phase: number | 'auto';
-  tolerance: number;
-  interpolation: Interpolation | 'auto';
 }
 
 export interface PeriodicSystem {
@@ -51,6 +42,8 @@ export interface PeriodicSystem {
   areas: [number, number];
   /** ∫|δq| in the core, from not knowing what lies between the samples, for |Re λ| ≤ reach. */
   doubt(reach: number): number;
+  /** How far the field of a Gordon equation is from joining its own start, if it does not. */
+  fieldJump?: number;
 }
 
 /** The error in ∫|q| that a model may add. Telling a narrow gap from a double point needs every digit. */
@@ -63,7 +56,8 @@ export function periodicSystem(
 ): PeriodicSystem {
   const { equation, tolerance, interpolation } = task;
   const { dt } = signal;
-  const given = signalsOf(signal, equation).map((q) => inCellUnits({ q, t0: 0, dt }));
+  const potentials = potentialsOf(signal, task, engine.poly);
+  const given = potentials.signals.map((q) => inCellUnits({ q, t0: 0, dt }));
   const length = given[0].count;
   const phase = task.phase === 'auto' ? phaseOf(given[0]) : task.phase;
   // Turning the samples would make ramps of steps.
@@ -86,43 +80,23 @@ export function periodicSystem(
   const doubt = (reach: number): number =>
     readings.reduce(
       (sum, reading, index) => sum + reading.doubt(reach) * (index === 0 ? 1 / balance : balance),
-      core.dropped,
+      core.dropped + potentials.doubt,
     );
-  return { ...coupling, readings, length, dt, phase, shift, turn, doubt };
-}
-
-/** The samples of q, and of a free r. The potential of KdV takes one more factor dt than a signal. */
-function signalsOf(
-  signal: Signal & { r?: ComplexArray },
-  equation: PeriodicEquation,
-): ComplexArray[] {
-  const { q, r, dt } = signal;
-  const refuse = (message: string): never => {
-    throw new NftError('invalid-signal', message);
+  return {
+    ...coupling,
+    readings,
+    length,
+    dt,
+    phase,
+    shift,
+    turn,
+    doubt,
+    fieldJump: potentials.fieldJump,
   };
-  if ('q2' in signal && signal.q2 !== undefined) {
-    refuse('The signal has a second polarisation q2, but the periodic transform takes one alone.');
-  }
-  if (equation === 'akns') {
-    if (r === undefined) refuse('The equation akns needs r beside q: { q, r, t0, dt }.');
-    return [q, checkCompanion('r', r, signal)];
-  }
-  if (r !== undefined)
-    refuse(`The signal has an r, which ${equation} fixes. Choose the equation akns.`);
-  if (equation === 'nlse') return [q];
-  const largest = q.re.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
-  const stray = q.im.findIndex((value) => Math.abs(value) > 1e-14 * largest);
-  if (stray >= 0) {
-    refuse(
-      `A signal of ${equation} is real, but sample ${stray} has the imaginary part ${q.im[stray]}. For a complex one choose nlse or akns.`,
-    );
-  }
-  const re = equation === 'kdv' ? q.re.map((value) => value * dt) : q.re;
-  return [{ re, im: new Float64Array(re.length) }];
 }
 
 /** The ∫|δq| that changes M by about 1. */
-function weightOf({ peak, count }: Samples, equation: PeriodicEquation): number {
+function weightOf({ peak, count }: Samples, equation: Equation): number {
   return equation === 'kdv' ? Math.max(Math.sqrt(peak), 1 / count) : 1;
 }
 
@@ -146,7 +120,7 @@ type Coupling = Pick<
   'core' | 'balance' | 'peak' | 'height' | 'mirrored' | 'unitary' | 'areas'
 >;
 
-function couplingOf([first, second]: Reading[], { equation, kappa }: SystemTask): Coupling {
+function couplingOf([first, second]: Reading[], { equation, kappa = 1 }: SystemTask): Coupling {
   const { model, samples } = first;
   const { count, area, peak } = samples;
   const span = { start: 0, end: count };
@@ -181,14 +155,13 @@ function couplingOf([first, second]: Reading[], { equation, kappa }: SystemTask)
       areas: [area / balance, other.area * balance],
     };
   }
-  const sign = kappa ?? (equation === 'sine-gordon' ? 1 : -1);
   return {
-    core: symmetricSystem([model], sign, span),
+    core: symmetricSystem([model], kappa, span),
     balance: 1,
     peak,
-    height: sign === 1 ? model.bound : 0,
+    height: kappa === 1 ? model.bound : 0,
     mirrored: true,
-    unitary: sign === 1,
+    unitary: kappa === 1,
     areas: [area, area],
   };
 }

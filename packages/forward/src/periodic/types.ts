@@ -2,10 +2,8 @@
  * The spectrum of a periodic signal. M(λ) is the transfer matrix of v′ = [[−iλ, q], [r, iλ]] v over the
  * window, from its start, and Δ = ½ tr M is the Floquet discriminant.
  */
-import type { Complex, ComplexArray, Interpolation, Kappa, Warning } from '@nft/core';
+import type { Complex, ComplexArray, Equation, Interpolation, Kappa, Warning } from '@nft/core';
 import type { SpectralBox } from './methods/method.js';
-
-export type PeriodicEquation = 'nlse' | 'kdv' | 'mkdv' | 'sine-gordon' | 'sinh-gordon' | 'akns';
 
 /** A root of Δ² − 1. */
 export interface MainPoint {
@@ -38,7 +36,7 @@ export interface MonodromyValues {
 }
 
 export interface PeriodicSpectrum {
-  equation: PeriodicEquation;
+  equation: Equation;
   /** Present for the equations that have one. */
   kappa?: Kappa;
   /** Present if only this part was asked for. The others are then empty or absent. */

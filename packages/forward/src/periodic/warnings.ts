@@ -69,7 +69,13 @@ export function periodicWarnings(
 const OUT_OF_RANGE =
   'At some λ the monodromy matrix is beyond the range of a double. Its entries and Δ are scaled down there, and logScale holds the logarithm of the factor.';
 
-function notPeriodic({ readings, phase }: PeriodicSystem, task: PeriodicTask): string | false {
+function notPeriodic(
+  { readings, phase, fieldJump }: PeriodicSystem,
+  task: PeriodicTask,
+): string | false {
+  if (fieldJump) {
+    return `The ends of the window do not join: the field jumps there by ${rounded(fieldJump)}. The results are those of its slope within the window. Check that the window is exactly one period.`;
+  }
   // An interpolation that the caller names and that is periodic by itself defines the signal.
   if (task.interpolation === 'bandlimited' || task.interpolation === 'step') return false;
   const describe = ({ samples, linear }: Reading, index: number): string | false => {
