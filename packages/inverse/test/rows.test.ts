@@ -87,6 +87,19 @@ describe.each(variants)('rows on %s in %s', (backend, precision) => {
       expect(rows.get(out, 0)).toEqual({ re: 11, im: -9 });
     }));
 
+  test('conjugate is exact, and a third row counts in the length of a vector', () =>
+    withRows(backend, precision, (rows) => {
+      const [x, out] = randomVector(rows, noiseSource());
+      rows.kernels.conjugate(N, out, x);
+      expect(exactRow(rows, out)).toEqual(exactRow(rows, x).map(star));
+
+      const [v, sum] = [[...rows.vector(1), rows.row(1)], rows.row(1)];
+      [1, 2, 8].forEach((re, i) => rows.set(v[i], 0, re, 0));
+      rows.kernels.rescale(1, v, rows.row(1));
+      rows.kernels.addProjection(1, sum, v, 69);
+      expect([rows.get(v[2], 0).re, rows.get(sum, 0).re]).toEqual([1, 2]);
+    }));
+
   test('the exponential is right for large arguments, and never overflows', () =>
     withRows(backend, precision, (rows) => {
       const [[z], v] = [randomVector(rows, noiseSource(), 600), rows.vector(N)];

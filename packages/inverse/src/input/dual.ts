@@ -39,7 +39,9 @@ export function radiationLeftOut(spectrum: AnySpectrum, hasSolitons: boolean): n
   const stated = checks?.energy?.continuous ?? 0;
   // The table may miss the radiation. By Schwarz's inequality its energy then bounds the area.
   const isMissed = stated > 4 * energy && stated > ENERGY_NOISE * (checks?.energy?.signal ?? 0);
-  const size = Math.max(area, isMissed && grid ? Math.sqrt(stated / grid.dt) : 0);
+  // Without a grid, the band is taken to be that of the signal, whose length is about 1/energy.
+  const width = grid ? 1 / grid.dt : (checks?.energy?.signal ?? 0);
+  const size = Math.max(area, isMissed ? Math.sqrt(stated * width) : 0);
   if (size > 0 && !hasSolitons) refuseRadiation();
   return MAGNIFIED * size;
 }
