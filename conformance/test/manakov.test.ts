@@ -22,7 +22,7 @@ const real = (q, q2, window = [-32, 32], samples = 601) =>
 const gap = (x, y) => Math.hypot(...x.map((z, i) => distance(z, y[i])));
 const pairAt = (pair, n) => pair.map((part) => at(part, n));
 
-describe.each(['wasm', 'js'] as const)('on the %s backend', (backend) => {
+describe.each(FULL ? ['wasm', 'js'] : ['wasm'])('on the %s backend', (backend) => {
   describe.each(manakovMethods)('$name', ({ name, order }) => {
     const solver = {
       order,
@@ -31,10 +31,7 @@ describe.each(['wasm', 'js'] as const)('on the %s backend', (backend) => {
     const runs = FULL && backend === 'wasm' ? 100 : order === null ? 2 : 1;
     const family = { checks: () => manakovChecks(solver, runs) };
     const names = family.checks().map((check) => check.name);
-    const chosen = names.filter(
-      (check) => FULL || backend === 'wasm' || check === 'case/defocusing',
-    );
-    test.each(chosen)('%s', (filter) => {
+    test.each(names)('%s', (filter) => {
       expect(runConformance(family, solver, { filter }).summary).toBe('1 of 1 checks passed');
     });
     test('gives a and b when it is called by itself', () => {
