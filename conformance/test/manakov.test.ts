@@ -125,6 +125,7 @@ describe('the default method', () => {
     );
     expect(spectrum.boundStates).toMatchObject([{ multiplicity: 2, norming: null }]);
     expect(codes(spectrum)).toEqual(['unresolved-cluster']);
+    expect(codes(inverse(spectrum))).toContain('incomplete-spectrum');
   });
 
   test('keeps the constant of a far-off soliton as finite logarithms, which invert', () => {

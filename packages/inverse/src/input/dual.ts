@@ -32,7 +32,7 @@ export function isDual(spectrum: AnySpectrum, solitons: readonly Soliton[]): boo
 }
 
 /** About the most by which the signal differs from that of its solitons alone. */
-export function radiationLeftOut(spectrum: AnySpectrum, hasSolitons: boolean): number {
+export function radiationLeftOut(spectrum: AnySpectrum): number {
   const { b, reflection, bInTime, xi, support, continuous, checks, grid } = spectrum;
   if ((b ?? reflection ?? bInTime ?? xi ?? support) !== undefined) refuseRadiation();
   const { area, energy } = sizeOfTable(continuous);
@@ -42,7 +42,7 @@ export function radiationLeftOut(spectrum: AnySpectrum, hasSolitons: boolean): n
   // Without a grid, the band is taken to be that of the signal, whose length is about 1/energy.
   const width = grid ? 1 / grid.dt : (checks?.energy?.signal ?? 0);
   const size = Math.max(area, isMissed ? Math.sqrt(stated * width) : 0);
-  if (size > 0 && !hasSolitons) refuseRadiation();
+  if (size > 0 && !spectrum.boundStates?.length) refuseRadiation();
   return MAGNIFIED * size;
 }
 

@@ -84,8 +84,7 @@ export function readSpectrum(either: AnySpectrum, options: Wishes, poly: PolyKer
     : spectrum.grid && asSpectrumFault(() => checkGrid(spectrum.grid as TimeGrid));
   const rest = { kappa, boundStates, grid, unlisted, gap, statedError: 0 };
   if (isDual(either, solitons)) {
-    const leftOut = radiationLeftOut(either, solitons.length > 0);
-    return { ...rest, source: undefined, dual: { leftOut } };
+    return { ...rest, source: undefined, dual: { leftOut: radiationLeftOut(either) } };
   }
   const { window, samples, tolerance } = options;
   const radiation = spectrum.continuous ?? spectrum;
