@@ -1,3 +1,4 @@
+export * from './density/index.js';
 export { eigenfunctions } from './eigenfunctions.js';
 export { eigenvalues } from './eigenvalues.js';
 export type { EigenfunctionAt, EigenMethod, Eigenpair, EigenRequest } from './methods/method.js';

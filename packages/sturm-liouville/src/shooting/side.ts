@@ -49,7 +49,7 @@ export class Side {
   }
 
   /** Undefined at the end. */
-  private nextStage(): Stage | undefined {
+  nextStage(): Stage | undefined {
     if (this.outwards * (this.launch.x - this.position) <= 0) return undefined;
     this.extend();
     return this.stages[this.stages.length - 1];

@@ -150,6 +150,12 @@ export class Waves {
     });
   }
 
+  /** One function at one place, with no care for close neighbours. The ends must be separated. */
+  alone(index: number, x: number): Sampled {
+    const chain = chainOf(this.mesh, this.valueOf(index)!.value, [x, x]);
+    return valuesAt(chain, twisted(chain), Float64Array.of(x));
+  }
+
   /** The edges between which all but `share` of ∫ w y² lies, and the radians that the function turns. */
   outline(index: number, share: number): { edges: Float64Array; turn: number } {
     const { centre, multiplier } = this.mesh.terrain;

@@ -59,6 +59,11 @@ export function continuumOf(
 }
 
 function refuseFalling(where: string, level: number, x: number): never {
+  if (level > 0) {
+    refuse(
+      `q/w falls so slowly towards ${where} that its limit cannot be found: it is still ${rounded(level)} at x = ${rounded(x)}. End the domain at a finite point.`,
+    );
+  }
   refuse(
     `The spectrum is unbounded below: q/w falls without limit towards ${where}, and is ${rounded(level)} at x = ${rounded(x)}. End the domain at a finite point.`,
   );
