@@ -1,3 +1,4 @@
+export { densityFamily, type DensityAnswer, type DensitySolver } from './density/family.js';
 export { eigenFamily } from './eigen/family.js';
 export type {
   EigenAnswer,

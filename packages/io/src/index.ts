@@ -1,3 +1,5 @@
+export { readDensityProblem, type DensityProblemFromFile } from './density/read.js';
+export { writeDensity, type DensityFormat } from './density/write.js';
 export {
   readCoefficient,
   type CoefficientFromFile,

@@ -149,3 +149,11 @@ describe('eigenfunctions', () => {
     expect(result.warnings.map(({ code }) => code)).toEqual(['unresolved-cluster']);
   });
 });
+
+test('a tail that oscillates as it dies away starts the continuous spectrum at 0', () => {
+  for (const wave of [1, 2, 3, 5]) {
+    const q = (x) => (-8 * Math.sin(wave * x)) / x;
+    const { continuousSpectrum } = eigenvalues({ q, domain: [0, Infinity] }, { index: 0 });
+    expect(continuousSpectrum.from).toBe(0);
+  }
+});

@@ -44,6 +44,11 @@ export const COMMANDS: readonly Entry[] = [
     load: () => import('./eigen.js'),
   },
   {
+    name: 'density',
+    summary: 'find the spectral density of a potential on a half-line',
+    load: () => import('./density.js'),
+  },
+  {
     name: 'methods',
     summary: 'list the methods that --method takes',
     load: () => import('./methods.js'),

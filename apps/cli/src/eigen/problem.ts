@@ -115,7 +115,7 @@ async function fromFlags(flags: ProblemFlags): Promise<LoadedProblem> {
 }
 
 /** Finite ends stay formulas, since extended precision needs more of π than a double holds. */
-async function parseDomain(text: string): Promise<[Place, Place]> {
+export async function parseDomain(text: string): Promise<[Place, Place]> {
   const ends = await parseInterval('--domain', text, '0:pi or -inf:inf');
   const [from, to] = text.split(':').map((end, n) => (Number.isFinite(ends[n]) ? end : ends[n]));
   return [from, to];

@@ -19,6 +19,9 @@ const NONE: Continuum = { from: Infinity, doubt: 0 };
 /** m counts as falling from this exponent on. */
 export const FALLING = 0.01;
 
+/** A tail oscillates if q takes both signs on so many last shells. */
+const ERRATIC = 16;
+
 /** `deepest` is the last shell whose values mean more than their rounding. */
 export function continuumOf(
   shells: Shell[],
@@ -37,9 +40,16 @@ export function continuumOf(
       `The spectrum is unbounded below: towards ${where}, q is so attractive that every solution oscillates without end. For p = 1 it may not fall below −1/(4d²) at a distance d.`,
     );
   }
-  const levels = shells
-    .slice(Math.max(0, deepest - 3), deepest + 1)
-    .map(({ nuSquared, m }) => nuSquared / m);
+  const levelsAt = (deep: number): number[] =>
+    shells.slice(Math.max(0, deep - 3), deep + 1).map(({ nuSquared, m }) => nuSquared / m);
+  const levels = levelsAt(deepest);
+  // A tail that oscillates as it dies away has erratic levels, which no rule can extrapolate.
+  const [size, sizeBefore] = [levels, levelsAt(deepest >> 1)].map((some) =>
+    Math.max(...some.map(Math.abs)),
+  );
+  const recent = shells.slice(Math.max(0, deepest - ERRATIC), deepest + 1);
+  const isErratic = [1, -1].every((sign) => recent.some(({ c }) => sign * c > 0));
+  if (isErratic && size < 1e-3 * sizeBefore) return { from: 0, doubt: size };
   const [estimate, earlier] = [0, 1].map((back) =>
     limitOf(levels.slice(0, levels.length - back), last),
   );
