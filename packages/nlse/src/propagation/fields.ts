@@ -36,8 +36,3 @@ export function relativeGap(fields: Fields, reference: Fields): number {
   const gap = peakOf(difference);
   return gap === 0 ? 0 : gap / peakOf(reference);
 }
-
-/** The signed number of the Fourier mode at an index of a transform of `count` values. */
-export function modeAt(index: number, count: number): number {
-  return 2 * index < count ? index : index - count;
-}

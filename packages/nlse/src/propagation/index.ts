@@ -1,3 +1,4 @@
+export { cosineSeed, type CosineSeed } from './cosine-seed.js';
 export type { InvariantDrift, Invariants } from './invariants.js';
 export type {
   PropagationCoefficients,

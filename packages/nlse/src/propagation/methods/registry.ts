@@ -1,5 +1,9 @@
 import { extrapolatedSplitting } from './extrapolated-splitting.js';
+import { integrators } from './integrators.js';
 import type { PropagationMethod } from './method.js';
 
 /** Every method that `propagate` knows by name. The first is the default. */
-export const propagationMethods: readonly PropagationMethod[] = [extrapolatedSplitting];
+export const propagationMethods: readonly PropagationMethod[] = [
+  extrapolatedSplitting,
+  .../* @__PURE__ */ integrators(),
+];
