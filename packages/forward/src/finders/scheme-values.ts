@@ -10,6 +10,7 @@ import {
   rungeKutta,
 } from '../methods/schemes/differences.js';
 import { ablowitzLadik, normalisedAblowitzLadik } from '../methods/schemes/impulses.js';
+import { layerPeeling } from '../methods/schemes/layer-peeling.js';
 import type { Evaluator } from './magnus.js';
 import type { Job } from './recipe.js';
 
@@ -21,6 +22,7 @@ export const SEARCH_SCHEMES: readonly Scheme[] = [
   centralDifferences,
   crankNicolson,
   rungeKutta,
+  layerPeeling,
 ];
 
 export interface SchemeValues {
