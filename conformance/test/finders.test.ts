@@ -163,7 +163,7 @@ describe('Yousefi and Kschischang', () => {
   // The paper's own two methods. One is of second order; the other feels the wrap, e^{−T·Im λ}.
   long.each(LOCI)('the same by its own methods: %s', { timeout: 120_000 }, (...locus) => {
     holds(finderWith('newton-search', { scheme: 'layer-peeling' }), locus, 2e-2);
-    holds(finderWith('fourier-matrix', { samples: 129 }), locus, 1e-2);
+    holds(finderWith('fourier-matrix', { samples: 257 }), locus, 1e-2);
   });
 
   test('figure 16: two eigenvalues of sinc(at) collide at 0.12i near a = 0.133', () => {
@@ -207,7 +207,7 @@ describe('Yousefi and Kschischang', () => {
     const known = forward(signal, { only: 'discrete' }).boundStates.filter(
       (s) => s.lambda.im > 0.1,
     );
-    const found = dominant(finderWith('fourier-matrix', { samples: 129 }), q, 16, 0);
+    const found = dominant(finderWith('fourier-matrix', { samples: 257 }), q, 16, 0);
     expect(known.length).toBeGreaterThan(0);
     for (const { lambda } of known) {
       const wrap = Math.exp(-32 * lambda.im);
