@@ -5,6 +5,7 @@ import {
   breatherToSoliton,
   exactSolution,
   maximalFamily,
+  propagate,
   type Solution,
   type SolutionOptions,
 } from '@nft/nlse';
@@ -119,6 +120,13 @@ describe("Ashour's examples", () => {
     const { q } = exactSolution(solution, { window: [-2, 2], samples: 41 });
     expect(abs(at(q, 20))).toBeCloseTo(height, 12);
     expect(peak(q)).toBe(abs(at(q, 20)));
+  });
+
+  test('example 8: the fifth-order breather grows out of its own early field', () => {
+    const start = exactSolution(fifthOrder, { distance: -5, samples: 512 });
+    const end = propagate(start, { distance: 5 });
+    expect(peak(start.q)).toBeLessThan(2);
+    expect(gap(end, exactSolution(fifthOrder, { samples: 512 }))).toBeLessThan(1e-8);
   });
 
   test('example 9: each of three roots gives a modulus that travels unchanged', () => {
