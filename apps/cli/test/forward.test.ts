@@ -122,3 +122,18 @@ test('the manual names every flag of the help', () => {
   expect(flags).toContain('--xi');
   for (const flag of flags) expect(manual).toContain(`\`${flag}`);
 });
+
+describe('other equations', () => {
+  test('KdV finds i and 2i in 6 sech² t, with no option and no warning', () => {
+    const spectrum = spectrumOf('--equation kdv --q 6*sech(t)^2 --window -20:20 --strict');
+    expect(spectrum.equation).toBe('kdv');
+    expect(spectrum.boundStates.map(({ lambda }) => lambda)).toEqual(
+      [2, 1].map((height) => ({ re: 0, im: expect.closeTo(height, 8) })),
+    );
+  });
+
+  test('--r implies the AKNS system, and the table shows both half planes', () => {
+    const { stdout } = nft('forward --q 2*sech(t) --r -0.5*sech(t) --window -32:32 --xi 0');
+    expect(stdout).toMatch(/\+ 0\.500000000i[^]*Below the real axis[^]*- 0\.500000000i/);
+  });
+});

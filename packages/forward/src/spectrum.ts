@@ -109,9 +109,16 @@ export function analyse(source: Source, given: Omit<SpectrumTask, 'substitute'>)
 
   const reach = reachOf(xi, samples);
   const between = reading.doubt(reach);
-  const doubt = between + margins.doubt[0] + margins.doubt[1];
+  const tails = margins.doubt[0] + margins.doubt[1];
+  const doubt = between + tails;
+  const doubtAt = reading.coupled?.pointwise
+    ? (x: number): number => reading.doubt(Math.abs(x)) + tails
+    : undefined;
   const { added } = margins;
-  const found = continuousSpectrum({ ...reading, xi, kappa, tolerance, doubt, added }, engine);
+  const found = continuousSpectrum(
+    { ...reading, xi, kappa, tolerance, doubt, doubtAt, added },
+    engine,
+  );
   const continuous = source.substitute && xi.length > 0 ? source.substitute(found) : found.spectrum;
 
   const { boundStates, count } = discrete;

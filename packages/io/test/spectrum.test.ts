@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { complexArray, type Spectrum } from '@nft/core';
-import { readSpectrum, writeSpectrum, type SpectrumFormat } from '@nft/io';
+import { readPrescribed, readSpectrum, writeSpectrum, type SpectrumFormat } from '@nft/io';
 import { refusalOf, utf8 } from './files.js';
 
 // Files like this one are in users' hands: it must stay readable as it is.
@@ -108,4 +108,33 @@ test('a long spectrum comes in short pieces, which join up', () => {
     expect(Math.max(...lengths)).toBeLessThan(2 ** 18);
   }
   expect(readSpectrum(written(spectrum)).continuous.reflection.im).toEqual(xi);
+});
+
+describe('another equation', () => {
+  const text = readFileSync(new URL('spectrum-akns-version-1.json', import.meta.url), 'utf8');
+  const akns = readSpectrum(utf8(text));
+
+  test('is read and written with its lower half', () => {
+    expect(akns.lower.boundStates[0].lambda).toEqual({ re: 0.25, im: -0.5 });
+    expect(JSON.parse(String(written(akns)))).toEqual(JSON.parse(text));
+  });
+
+  test('is named in every row of a rectangular table', () => {
+    const rows = String(written(akns, 'csv'))
+      .trim()
+      .split('\n')
+      .map((row) => row.split(','));
+    expect(rows.map((row) => [row[0], row.at(-1), row.length - rows[0].length])).toEqual([
+      ['part', 'equation', 0],
+      ['continuous', 'akns', 0],
+      ['lower-discrete', 'akns', 0],
+      ['lower-continuous', 'akns', 0],
+    ]);
+    expect(rows[2][rows[0].indexOf('logNorming_re')]).toBe('900');
+  });
+
+  test.each(['json', 'csv'] as const)('is not taken for one to invert, in %s', (format) => {
+    const kdv = { ...stored, equation: 'kdv' } as const;
+    expect(() => readPrescribed(written(kdv, format))).toThrow(/equation "kdv", but only/);
+  });
 });

@@ -91,7 +91,7 @@ export function aknsSpectrum(signal: AknsSignal, task: SpectrumTask): Spectrum {
   };
 }
 
-/** If one of the two is zero, the other scatters linearly, and is given an area of at most 1. */
+/** A weak pair is scaled only as far as brings both areas to 1, since scaling b back scales its error too. */
 function balanceOf({ q, r, dt }: AknsSignal): number {
   const [upper, lower] = [q, r].map(({ re, im }) => {
     let [peak, area] = [0, 0];
@@ -101,8 +101,7 @@ function balanceOf({ q, r, dt }: AknsSignal): number {
     }
     return { peak, area };
   });
-  if (upper.peak === 0 || lower.peak === 0)
-    return Math.max(1, upper.area) / Math.max(1, lower.area);
+  if (upper.area * lower.area < 1) return Math.min(Math.max(1, upper.area), 1 / lower.area);
   return Math.sqrt(upper.peak) / Math.sqrt(lower.peak);
 }
 

@@ -20,6 +20,8 @@ export interface ContinuousTask extends Pick<Reading, 'samples' | 'model' | 'cou
   tolerance: number;
   /** ∫|δq| between the model and the signal that is meant. */
   doubt: number;
+  /** The same at one ξ in cell units, if that is to be used instead. */
+  doubtAt?: (xi: number) => number;
   /** ∫|q| of tails that were continued. The estimate of a and b holds with and without them. */
   added: number;
 }
@@ -63,7 +65,7 @@ export function continuousSpectrum(task: ContinuousTask, engine: Engine): Assemb
 
 function assemble(
   values: Scattered,
-  { model, xi, kappa, doubt, added }: ContinuousTask,
+  { samples, model, xi, kappa, doubt, doubtAt, added }: ContinuousTask,
 ): Assembled {
   const { a, b, error, gain, logScale } = values;
   const count = xi.length;
@@ -81,7 +83,7 @@ function assemble(
     const one = logScale[k] === 0 ? 1 : 0;
     const turnError = values.turnError[k] * sizeB;
     const logError = 2 * EPSILON * logScale[k] * sizeA;
-    const total = error[k] + gain[k] * (doubt + model.dropped);
+    const total = error[k] + gain[k] * ((doubtAt?.(xi[k] * samples.dt) ?? doubt) + model.dropped);
     const toValues = 1 / Math.max(one, Math.min(sizeA, sizeB));
     const toReflection =
       Math.max(modulus(sizeA, sizeB), kappa === 1 ? 0 : sizeA + sizeB) /

@@ -47,10 +47,11 @@ export function radiationEnergy(
   const densities = density(values, kappa);
   // Where |a| is lost in its error, so is its logarithm.
   const noise = values.error.reduce((sum, error, k) => {
+    if (values.densityError) return sum + step * values.densityError[k];
     const sizeA = modulus(values.a.re[k], values.a.im[k]);
     return sum + step * Math.min(30, (error * survey.sizes[k]) / sizeA);
   }, 0);
-  const tolerance = PRECISION * model.energy;
+  const tolerance = Math.max(PRECISION * model.energy, values.densityError ? noise / 10 : 0);
   const over = (band: Band, sign: Kappa, allowed: number): Integral => {
     const pieces = Math.ceil(densities.length / 8);
     const options = { from, to, pieces, tolerance: allowed, budget: BUDGET / band.cost };

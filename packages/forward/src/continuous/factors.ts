@@ -45,6 +45,8 @@ export interface Accuracy {
   target: number;
   /** The error that must not be exceeded. */
   tolerance: number;
+  /** Whether the values serve only a survey, so that a cautious estimate does no harm. */
+  rough?: boolean;
 }
 
 /** Bounds the memory of one tree. */

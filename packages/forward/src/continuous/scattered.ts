@@ -14,8 +14,9 @@ export interface Scattered {
   /** The error of the phase of b, from rounding ξt. */
   turnError: Float64Array;
   logScale: Float64Array;
-  /** The integrand of the trace formula, if that is not −(κ/π) ln|a|². */
+  /** The integrand of the trace formula, if that is not −(κ/π) ln|a|², and its error. */
   density?: Float64Array;
+  densityError?: Float64Array;
 }
 
 export function emptyScattered(count: number): Scattered {

@@ -47,7 +47,7 @@ export function survey(
   });
   const scale = Math.min(1, linear.peak);
   const target = Math.max(Math.min(1e-10, faint / 10) * scale, 1e-280);
-  const accuracy = { kappa, target, tolerance: faint };
+  const accuracy = { kappa, target, tolerance: faint, rough: true };
   // Three waves mix into a fourth, up to three times as far from their middle.
   const needed = (profile: Profile, threshold: number): Interval | undefined => {
     const strong = extentAbove(profile, Math.cbrt(threshold));

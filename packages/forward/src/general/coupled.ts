@@ -14,6 +14,8 @@ export interface Coupled {
   /** The same far beyond the band of the samples. Without it, the cost grows with ξ. */
   far?: (xi: Float64Array, origin: number) => Scattered;
   match?: Matcher;
+  /** Whether each ξ gets its own doubt. That pays if the gain is largest where the doubt is least. */
+  pointwise?: boolean;
   /** What the trace formula adds up to, if that is not the energy of the model. It may be negative. */
   energy?: number;
 }

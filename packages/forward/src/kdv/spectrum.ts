@@ -21,10 +21,11 @@ import { schrodingerSystem } from '../general/transfer.js';
 import { marginsOf, type Margins } from '../model/margins.js';
 import { scaledModel } from '../model/model.js';
 import { readSamples, type Reading, type ReadingOptions } from '../model/reading.js';
-import { inCellUnits } from '../model/samples.js';
+import { inCellUnits, type Samples } from '../model/samples.js';
 import { analyse, gridOf, surveyDepth, type Overview, type SpectrumTask } from '../spectrum.js';
-import { kdvBand, POLE } from './band.js';
+import { kdvBand } from './band.js';
 import { countWaves, matchWaves, onAxis } from './bound-states.js';
+import { POLE } from './points.js';
 
 interface Problem {
   grid: Spectrum['grid'];
@@ -32,6 +33,9 @@ interface Problem {
   /** c, in cell units. */
   wavenumber: number;
 }
+
+/** ∫|q| dt times the window's length, below which the checks need no more than the Fourier transform. */
+const FAINT = 1e-8;
 
 /** The signal is real. */
 export function kdvSpectrum(signal: Signal, task: SpectrumTask): Spectrum {
@@ -41,6 +45,7 @@ export function kdvSpectrum(signal: Signal, task: SpectrumTask): Spectrum {
   const wavenumber = Math.max(Math.sqrt(peak) * dt, 1 / grid.count);
   const scaled = { re: q.re.map((value) => (value * dt) / wavenumber), im: q.im };
   const margins = marginsOf(inCellUnits({ ...signal, q: scaled }), task.tolerance);
+  if (task.only !== 'continuous') checkDepth(margins.samples, wavenumber);
   const problem = { grid, margins, wavenumber };
   const { spectrum } = analyse(
     {
@@ -68,16 +73,18 @@ function readPotential(
   const model = scaledModel(reading.model, wavenumber);
   const tails = margins.doubt[0] + margins.doubt[1] + margins.added;
   const blur = Math.min(1e-8, reading.doubt(0)) + reading.model.dropped + tails;
+  const isFaint = margins.samples.area * wavenumber * margins.samples.count < FAINT;
   return {
     ...reading,
     coupled: {
       system: schrodingerSystem(model, wavenumber),
       // A weak signal scatters like its Fourier transform, and so gives the same energy in any equation.
       band: (asked, accuracy, engine, factor) =>
-        factor === 1
+        factor === 1 && !(isFaint && accuracy.rough)
           ? kdvBand({ model, wavenumber, blur }, asked, accuracy, engine)
           : prepareBand(scaledModel(reading.model, factor), asked, accuracy, engine),
       match: matchWaves,
+      pointwise: true,
     },
   };
 }
@@ -104,7 +111,6 @@ function overview(
     );
   }
   if (xi && only === 'continuous') return { xi, energy, discrete: noBoundStates() };
-  if (only !== 'continuous') checkDepth(reading, wavenumber);
 
   const found = survey(reading, -1, surveyDepth(task), engine);
   const radiation = radiationEnergy(reading, found, -1, engine);
@@ -123,14 +129,19 @@ function overview(
 }
 
 /** Refuses early a hump with too many bound states, by the WKB estimates of their number and their sum. */
-function checkDepth({ samples, model }: Reading, wavenumber: number): void {
+function checkDepth(samples: Samples, wavenumber: number): void {
   let [number, heights] = [0, 0];
   for (const value of samples.q.re) {
     number += Math.sqrt(Math.max(0, value * wavenumber)) / Math.PI;
     heights += Math.max(0, value * wavenumber) / 4;
   }
   if (number > LIMITS.boundStates) throw tooManyBoundStates(number);
-  checkSearchWork(heights, model.end - model.start);
+  checkSearchWork(heights, samples.count);
+  if (samples.area / Math.PI <= LIMITS.boundStates) return;
+  throw new NftError(
+    'limit-exceeded',
+    `The signal is too strong: ∫√|q| dt is above ${rounded(samples.area)}. Check that q and t are in normalised units.`,
+  );
 }
 
 function boundStates(
