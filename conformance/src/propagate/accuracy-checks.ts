@@ -41,16 +41,16 @@ function moved(q: Solution, height: number, carrier: number): Solution {
   };
 }
 
-/** A shallow breather needs few modes, so that even order 8 shows before rounding does. */
-const SHALLOW = 1.9;
+/** Well before its peak this breather has few modes, so that even order 8 shows before rounding does. */
+const FREQUENCY = 1.2;
 const ORDER_STEPS = [4, 8, 16, 32, 64, 128, 256, 512];
 const ORDER_FLOOR = 1e-12;
 
 /** The error must fall by 2^order when the steps are doubled, and stay within any estimate. */
 export function orderChecks(solver: PropagateSolver, order: number): Check[] {
   const run = (): Fault[] => {
-    const q = breather(SHALLOW);
-    const sampling: Sampling = { window: [0, (2 * Math.PI) / SHALLOW], samples: 32 };
+    const q = breather(FREQUENCY);
+    const sampling: Sampling = { window: [0, (2 * Math.PI) / FREQUENCY], samples: 32 };
     const [from, to] = [-2, -1];
     const signal = signalFromFunction((t) => q(t, from), sampling);
     const expected = sampled((t) => q(t, to), sampling);
@@ -60,7 +60,9 @@ export function orderChecks(solver: PropagateSolver, order: number): Check[] {
       understated.push(...valueFaults(answer, expected, Infinity));
       return errorOf(answer.q, expected);
     };
-    const faults = orderFaults(order, { sizes: ORDER_STEPS, floor: ORDER_FLOOR, errorAt });
+    // A high order meets rounding while its steps are still long, and the next term still shows.
+    const slack = Math.min(0.8, Math.max(0.3, order / 10));
+    const faults = orderFaults(order, { sizes: ORDER_STEPS, floor: ORDER_FLOOR, errorAt, slack });
     const inSteps = faults.map((fault) => ({
       ...fault,
       message: fault.message.replace('samples', 'steps'),

@@ -67,7 +67,7 @@ const FORMS: ClosedForm[] = [
   },
 ];
 
-/** A solver with an order must come this close with one of these numbers of steps. */
+/** A solver with an order must come this close with one of these numbers of steps, if its order allows. */
 const CLOSE = 1e-6;
 const STEPS = [256, 4096, 65_536];
 
@@ -99,9 +99,11 @@ function formFaults(solver: PropagateSolver, form: ClosedForm): Fault[] {
     return [...faults, { kind: 'wrong-value', message: 'The second polarisation is wrong.' }];
   };
   if (solver.order === null) return attempt({ tolerance: TOLERANCE });
+  // Where the terms do not commute, their rates times the distance are at most 4.
+  const tolerance = Math.max(CLOSE, (4 / Math.max(...STEPS)) ** solver.order);
   let faults: Fault[] = [];
   for (const steps of STEPS) {
-    faults = attempt({ steps, tolerance: CLOSE });
+    faults = attempt({ steps, tolerance });
     if (!faults.some(({ kind }) => kind === 'wrong-value')) break;
   }
   return faults;

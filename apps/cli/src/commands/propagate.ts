@@ -11,7 +11,7 @@ import { fibreRun } from '../propagate/fibre.js';
 import { addLinkFlags, addRunFlags, type Flags } from '../propagate/flags.js';
 import { normalisedRun } from '../propagate/normalised.js';
 import { propagationReport } from '../propagate/report.js';
-import { loadStart } from '../propagate/start.js';
+import { addStartFlags, loadStart } from '../propagate/start.js';
 
 const FORMATS: readonly SignalFormat[] = ['json', 'csv'];
 
@@ -31,6 +31,7 @@ export function define(command: Command): void {
   command.description(DESCRIPTION).addHelpText('after', HELP).action(run);
   addSignalFlags(command);
   addCompanionFlags(command);
+  addStartFlags(command);
   addRunFlags(command);
   addFibreFlags(command, 'propagate');
   addLinkFlags(command);

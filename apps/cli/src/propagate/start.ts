@@ -1,15 +1,76 @@
-/** The signal at distance 0. */
+/** The signal at distance 0: a file, a formula, or a cosine seed. */
+import { NftError, type Complex } from '@nft/core';
+import { describe, rounded } from '@nft/core/internal';
+import { cosineSeed } from '@nft/nlse';
+import type { Command } from 'commander';
 import { toleranceOf } from '../arguments/solver-flags.js';
+import { parseNumber, refuseFlags, refuseOption } from '../arguments/values.js';
 import { hasFibreFlags } from '../fibre/flags.js';
 import { signalInPs, withTimesInPs } from '../fibre/times.js';
 import { loadAnySignal, loadDualSignal } from '../input/companion.js';
+import { shortened } from '../input/origin.js';
 import { loadSignal, type LoadedSignal } from '../input/signal.js';
-import { equationOf, type Flags } from './flags.js';
+import { countOf, equationOf, type Flags } from './flags.js';
+
+const OTHER_SIGNALS = [
+  'q',
+  'q2',
+  'window',
+  'time',
+  'value',
+  'imag',
+  'value2',
+  'imag2',
+  'dt',
+  't0',
+] as const;
+
+export function addStartFlags(command: Command): void {
+  command
+    .optionsGroup('Signal from a cosine seed, A₀ + 2 Σ Aₘ cos(mΩt) of mean power 1:')
+    .option('--cosine-seed <amplitudes>', 'A₁, A₂, … with commas, such as 1e-4 or 0.027+0.046i')
+    .option('--frequency <omega>', 'Ω; below 2 the wave is unstable')
+    .option('--periods <count>', 'in the window (default: 1, with 256 samples for each)');
+}
 
 export async function loadStart(file: string | undefined, flags: Flags): Promise<LoadedSignal> {
+  if (flags.cosineSeed !== undefined) {
+    if (file !== undefined) {
+      refuseOption(
+        `There are two signals: the file ${describe(file)} and --cosine-seed. Give one.`,
+      );
+    }
+    return fromCosines(flags.cosineSeed, flags);
+  }
+  refuseFlags(['frequency', 'periods'], flags, '--cosine-seed');
   const equation = equationOf(flags);
   const load =
     equation === undefined ? loadAnySignal : equation === 'manakov' ? loadDualSignal : loadSignal;
   const loaded = await load(file, await withTimesInPs(flags), await toleranceOf(flags));
   return hasFibreFlags(flags) ? { ...loaded, signal: signalInPs(loaded, flags) } : loaded;
+}
+
+async function fromCosines(list: string, flags: Flags): Promise<LoadedSignal> {
+  refuseFlags(OTHER_SIGNALS, flags, 'a file or a formula, not for --cosine-seed');
+  if (flags.frequency === undefined) refuseOption('--cosine-seed needs Ω, as in --frequency 1.2.');
+  const frequency = await parseNumber('--frequency', flags.frequency);
+  const signal = cosineSeed({
+    frequency,
+    amplitudes: await Promise.all(list.split(',').map(parseAmplitude)),
+    periods: await countOf('--periods', flags.periods),
+    samples: await countOf('--samples', flags.samples),
+  });
+  const origin = `Cosine seed with Ω = ${rounded(frequency, 7)} and amplitudes ${shortened(list)}`;
+  return { signal, origin, warnings: [] };
+}
+
+async function parseAmplitude(text: string): Promise<Complex> {
+  const { parseExpression } = await import('@nft/expression');
+  try {
+    // With a variable that nobody would type, t is an unknown name.
+    return parseExpression(text, { variable: 'noVariable' }).complex(0);
+  } catch (error) {
+    if (!(error instanceof NftError)) throw error;
+    refuseOption(`--cosine-seed needs numbers such as 1e-4 or 0.02+0.04i, not ${describe(text)}.`);
+  }
 }

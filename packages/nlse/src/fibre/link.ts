@@ -53,7 +53,7 @@ function verifiedPassage(link: Link, aim: number): Verified {
   const share = aim / (LOOSER * stretches.length * expectedGrowth(link));
   let settings: Settings = {
     ...factorsOf(link),
-    tolerance: Math.max(TIGHTEST, share),
+    tolerance: spanTolerance(share),
     stage: 'propagating',
   };
   for (let tries = 1; ; tries++) {
@@ -68,9 +68,14 @@ function verifiedPassage(link: Link, aim: number): Verified {
     if (errorEstimate <= aim || isStuck || tries === MOST_TRIES) {
       return { ...passage, errorEstimate, sum };
     }
-    const tolerance = Math.max(TIGHTEST, (worst * aim) / (LOOSER * errorEstimate));
+    const tolerance = spanTolerance((worst * aim) / (LOOSER * errorEstimate));
     settings = { ...settings, factor, tolerance };
   }
+}
+
+/** A round number, since a warning may quote it. */
+function spanTolerance(share: number): number {
+  return Math.max(TIGHTEST, Number(share.toPrecision(1)));
 }
 
 /** The Kerr term triples the band of the noise. Without dispersion each sample goes its own way. */
@@ -107,5 +112,5 @@ function causeOf({ errorEstimate, sum, errors, warnings }: Verified, aim: number
   }
   const own: Warning | undefined = warnings.find(({ code }) => code === 'tolerance-not-reached');
   const together = `The ${errors.length} spans, each held to its share, together err by ${rounded(sum)}.`;
-  return own ? `${together} ${own.message}` : together;
+  return own ? `${together} Of one span: ${own.message}` : together;
 }

@@ -71,8 +71,9 @@ export function passThrough(link: Link, settings: Settings): Passage {
     passage.steps += outcome.steps ?? 0;
     for (const { code, message } of outcome.warnings) {
       if (passage.warnings.some((known) => known.code === code)) continue;
-      const place = k > 0 ? `In the span that starts at ${rounded(stretch.from, 7)} km: ` : '';
-      passage.warnings.push({ code, message: place + message });
+      const place =
+        k > 0 ? ` (Counted from the start of the span at ${rounded(stretch.from, 7)} km.)` : '';
+      passage.warnings.push({ code, message: message + place });
     }
   }
   if (problem.distances[0] === 0) passage.fields[0] = divided(problem.fields, 1);
