@@ -11,6 +11,7 @@ type Field = Signal & Partial<DualSignal>;
 
 const MOST_ROWS = 21;
 const MOST_DIGITS = 7;
+const ROUNDING = 1e-13;
 
 export function propagationReport(
   start: Field,
@@ -72,9 +73,16 @@ function courseSection(start: Field, found: Propagation, units?: 'fibre'): strin
 }
 
 function invariantSection({ invariants: { initial, drift } }: Propagation): string[] {
+  // Where its terms cancel, an integral is rounding.
+  const { norm, kinetic, potential } = initial;
+  const sizes = {
+    norm,
+    momentum: Math.sqrt(norm * Math.abs(kinetic)),
+    energy: Math.abs(potential),
+  };
   const rows = (['norm', 'momentum', 'energy'] as const).map((name) => [
     name,
-    rounded(initial[name], MOST_DIGITS),
+    Math.abs(initial[name]) < ROUNDING * sizes[name] ? '0' : rounded(initial[name], MOST_DIGITS),
     formatError(drift[name]),
   ]);
   return ['Invariants', ...alignColumns([['', 'at the start', 'relative drift'], ...rows], 'lrr')];
