@@ -2,7 +2,7 @@
 import type { ComplexArray } from '@nft/core';
 import { complexArray } from '@nft/core/internal';
 import { modeAt } from '../kernels/kernels.js';
-import { modulusAt, type Fields } from './fields.js';
+import { modulusAt, peakOf, type Fields } from './fields.js';
 
 /**
  * The modes of the same field sampled at `count` points: those beyond the new band fold back into it.
@@ -38,4 +38,16 @@ export function tailMasses(modes: Fields): Float64Array {
   }
   for (let k = masses.length - 2; k >= 0; k--) masses[k] += masses[k + 1];
   return masses;
+}
+
+/** The largest |k| whose mode is at least a share of the strongest. */
+export function highestStrongMode(modes: Fields, share: number): number {
+  const count = modes[0].re.length;
+  const strong = share * peakOf(modes);
+  let highest = 0;
+  for (let index = 0; index < count; index++) {
+    if (modulusAt(modes, index) < strong) continue;
+    highest = Math.max(highest, Math.abs(modeAt(index, count)));
+  }
+  return highest;
 }

@@ -1,23 +1,16 @@
 /** Where a run starts: the grid, the field on it, and the error that rounding has left in it. */
 import type { ComplexArray } from '@nft/core';
 import { complexArray, EPSILON } from '@nft/core/internal';
-import { gridSize, modeAt } from '../../kernels/kernels.js';
-import { modulusAt, peakOf } from '../fields.js';
+import { gridSize } from '../../kernels/kernels.js';
 import { isLinear, isSteep, type Model } from '../model.js';
-import { tailMasses } from '../modes.js';
-import { INNER_BAND } from './grid-error.js';
+import { highestStrongMode, tailMasses } from '../modes.js';
 
 /** The highest mode that modulation instability may raise from nothing, generously. */
 function unstableBand(model: Model): number {
   const { start, phase, terms, decay } = model;
   if (phase.cubic !== 0 || isSteep(terms) || decay < 0) return Infinity;
   if (terms.cubic * phase.quadratic > 0) return 0;
-  const count = start[0].re.length;
-  const strong = peakOf(start) / 100;
-  let pump = 0;
-  for (let index = 0; index < count; index++) {
-    if (modulusAt(start, index) > strong) pump = Math.max(pump, Math.abs(modeAt(index, count)));
-  }
+  const pump = highestStrongMode(start, 1 / 100);
   return pump + 2 * Math.sqrt(Math.abs((2 * terms.cubic) / phase.quadratic));
 }
 
@@ -30,13 +23,13 @@ export function firstGrid(model: Model, limit: number): { size: number; dropped:
     masses.findIndex((mass) => mass <= limit / 4),
     unstableBand(model),
   );
-  const size = gridSize(Math.min(count, (2 * highest) / INNER_BAND + 2));
+  const size = gridSize(Math.min(count, 2 * highest + 2));
   return { size, dropped: size < count ? masses[size / 2] : 0 };
 }
 
 /** White noise of the size of the rounding of the samples and their FFT, the same in every run. */
 export function roundingNoise(size: number, polarisations: number, norm: number): ComplexArray[] {
-  const amplitude = (8 * EPSILON * norm) / Math.sqrt(size);
+  const amplitude = (32 * EPSILON * norm) / Math.sqrt(size);
   let state = 1;
   const next = (): number => {
     state = (Math.imul(state, 1664525) + 1013904223) | 0;

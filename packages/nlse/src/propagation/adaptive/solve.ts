@@ -44,7 +44,7 @@ function phaseRounding({ start, phase, decay }: Model, run: Run): number {
   }
   const peak = peakOf(run.samples[run.samples.length - 1]) || 1;
   const loss = Math.min(Math.abs(decay), 1500);
-  return 4 * EPSILON * (turned / peak + 2 * run.phase + loss + 4 + run.steps);
+  return 4 * EPSILON * (turned / peak + 2 * run.phase + loss + 16 + run.steps);
 }
 
 function tooLong({ problem }: Model, run: Run): NftError {

@@ -1,3 +1,4 @@
+import { spectrumMethod } from '../../solutions/spectrum-method.js';
 import { extrapolatedSplitting } from './extrapolated-splitting.js';
 import { integrators } from './integrators.js';
 import type { PropagationMethod } from './method.js';
@@ -6,4 +7,5 @@ import type { PropagationMethod } from './method.js';
 export const propagationMethods: readonly PropagationMethod[] = [
   extrapolatedSplitting,
   .../* @__PURE__ */ integrators(),
+  spectrumMethod,
 ];
