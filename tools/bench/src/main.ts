@@ -5,7 +5,17 @@ import type { Line } from './line.js';
 import { report, withResults } from './report.js';
 
 /** Each is a file in rows/ that exports `measure(): Line[]`. */
-const ROWS = ['forward', 'burst', 'solitons', 'inverse', 'peeling', 'eigen', 'scale', 'start'];
+const ROWS = [
+  'forward',
+  'burst',
+  'solitons',
+  'inverse',
+  'peeling',
+  'eigen',
+  'propagate',
+  'scale',
+  'start',
+];
 const RUN_ROW = fileURLToPath(new URL('run-row.js', import.meta.url));
 const PAGE = new URL('../../../docs/benchmarks.md', import.meta.url);
 const USAGE = `Usage: npm run bench -- [ROW...] [--write]
@@ -13,7 +23,8 @@ const USAGE = `Usage: npm run bench -- [ROW...] [--write]
 ROW              ${ROWS.join(', ')}. Default: all
 --write          measure all rows and put the table into docs/benchmarks.md
 FNFT_LIB         the variable that names FNFT's shared library
-MATSLISE_DRIVER  the variable that names a program that runs Matslise`;
+MATSLISE_DRIVER  the variable that names a program that runs Matslise
+PYTHON           the variable that names a Python with SciPy. Default: python3`;
 
 /** A fresh process, so that no row inherits the memory or the compiled code of another. */
 function measure(row: string): Line[] {

@@ -25,6 +25,9 @@ const LARGEST_GRID = 2 ** 22;
 /** The carried error obeys a linear equation, and is held at this size lest it overflow. */
 const LARGEST_ERROR = 1e60;
 
+/** So much of a local error may be the rounding of its rows, which no shorter step removes. */
+const ROW_ROUNDING = 64 * EPSILON;
+
 export class Run {
   /** The values of u at the signal's times, for each stop that was reached. */
   readonly samples: Fields[] = [];
@@ -106,8 +109,9 @@ export class Run {
       flows.setStep(h);
       this.spent += cost;
       const localError = step.attempt(field, this.x) / norm;
-      const isAccepted = localError <= controls.step;
-      this.resize(h, localError, isAccepted && pieces === 1);
+      const truncation = Math.max(localError - ROW_ROUNDING, localError / 8);
+      const isAccepted = truncation <= controls.step;
+      this.resize(h, truncation, isAccepted && pieces === 1);
       if (!isAccepted) continue;
       if (mustRefine(gridErrorOf(step.result, this.x + h))) return true;
 

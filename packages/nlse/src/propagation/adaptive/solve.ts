@@ -17,7 +17,7 @@ export interface Solution {
 }
 
 /** Below this a local error is rounding. */
-const LEAST_STEP_ERROR = 4e-15;
+const LEAST_STEP_ERROR = 1e-14;
 const LEAST_GRID_ERROR = 1e-16;
 /** Above this the local errors are too large for their estimate to hold. */
 const LOOSEST = 1e-3;
@@ -94,7 +94,7 @@ export function solveAdaptively(model: Model, survey: Survey, asked: number): So
       (SAFETY * run.stepError * next.step) / controls.step,
       (run.gridError * next.grid) / controls.grid,
     );
-    if (hope > aim && hope > Math.min(errorOf(run) / 2, 1e3)) break;
+    if (hope > aim && hope > Math.min(errorOf(run) / 2, 1)) break;
     const closer = new Run(model, next, new Watch(model, survey));
     isOverBudget = !closer.isComplete;
     if (isOverBudget) break;
