@@ -272,8 +272,9 @@ describe.each(steppers)('$name', ({ name: method, order }) => {
       // Order 8 shows above rounding only while a step turns no mode far.
       { window: [0, 4 * Math.PI], samples: order === 8 ? 16 : 96 },
     );
+    const distance = order === 8 ? 2 : 1;
     const after = (steps: number): Signal =>
-      propagate(signal, { method, steps, kappa: -1, tolerance: 0.1 });
+      propagate(signal, { method, steps, distance, kappa: -1, tolerance: 0.1 });
     // The last change on halving the step that stands clear of rounding shows the order.
     const changes: number[] = [];
     for (let steps = 1, coarse = after(1); steps < 256; steps *= 2) {
