@@ -1,5 +1,11 @@
 /** Closed forms and the oracle, for a solver that meets the tolerance; the order, for one that has one. */
-import { signalFromFunction, type Complex, type Equation, type Kappa } from '@nft/core';
+import {
+  signalFromFunction,
+  type Complex,
+  type Equation,
+  type Kappa,
+  type WarningCode,
+} from '@nft/core';
 import { complex, distance, rounded, scale, sqrt } from '@nft/core/internal';
 import type { SpectralBox } from '@nft/forward';
 import fc from 'fast-check';
@@ -47,7 +53,9 @@ export function planeWaveChecks(solver: PeriodicSolver, runs: number = RUNS): Ch
     const faultsAt = ({ tolerance, ...wave }: PlaneWave & { tolerance: number }): Fault[] => {
       const box: SpectralBox = { re: [-3.1001, 2.9001], im: [-2.1, 2.1] };
       const question = { kappa: wave.kappa, box, tolerance, ...(quasi && { phase: wave.phase }) };
-      const expected = { ...planeWaveSpectrum(wave, box), uncertainty: ROUNDING / 100 };
+      // Two roots may chance to be close, which makes a bound on rounding exceed the finest tolerance.
+      const may: WarningCode[] = tolerance < 1e-9 ? ['tolerance-not-reached'] : [];
+      const expected = { ...planeWaveSpectrum(wave, box), may, uncertainty: ROUNDING / 100 };
       return answerFaults(ask(solver, planeWaveSignal(wave), question), expected, question);
     };
     const name = quasi ? 'closed-form/quasi-periodic' : 'closed-form/plane-wave';

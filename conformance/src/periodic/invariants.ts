@@ -17,7 +17,7 @@ const TOLERANCE = 1e-9;
 
 interface Change {
   /** The changed signal, for an amount between 0 and 1. */
-  signal(series: Series, amount: number): Signal;
+  signal: (series: Series, amount: number) => Signal;
   /** Where it takes a point of the main spectrum. */
   move?: (z: Complex, amount: number) => Complex;
 }

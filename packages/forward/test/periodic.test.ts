@@ -235,6 +235,7 @@ test.each([
   [{ box: { re: [1, 0], im: [0, 1] } }, /backwards/],
   [{ box: { re: [0, 1] } }, /its im is undefined/],
   [{ box: { re: [-1e9, 1e9], im: [0, 1] } }, /^limit-exceeded.*smaller box/],
+  [{ box: { re: [0, 1], im: [1e5, 1e5] } }, /^limit-exceeded.*too high/],
   [{ lambda: [1e12], only: 'monodromy' }, /^limit-exceeded.*too far out/],
   [{ lambda: [{ re: 1 }] }, /lambda\[0\] must be a finite number/],
   [{ only: 'monodromy' }, /needs lambda/],

@@ -36,10 +36,10 @@ spines. With --sea it finds the unstable modes in a record of the sea's elevatio
 const HELP = `
 Examples:
   nft periodic one-period.csv --out spectrum.json
-  nft periodic --q '1.2+0.2*cos(t)' --window 0:2*pi --box -2:2,-2:2
+  nft periodic --q '1.2+0.2*cos(t)' --window '0:2*pi' --box -2:2,-2:2
   nft periodic --q '-2*cos(2*t)' --window 0:pi --equation kdv
   nft periodic --q 'exp(0.3*i*t)' --window 0:5 --phase auto
-  nft periodic --q 'cos(t)' --window 0:2*pi --kappa -1 --lambda -2:2:9 --only monodromy
+  nft periodic --q 'cos(t)' --window '0:2*pi' --kappa -1 --lambda -2:2:9 --only monodromy
   nft periodic buoy.raw --value 2 --dt 1/1.28 --sea cm --depth 60`;
 
 export function define(command: Command): void {

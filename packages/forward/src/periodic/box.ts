@@ -37,16 +37,27 @@ export function defaultRectangle(system: PeriodicSystem, tolerance: number): Rec
   };
 }
 
-/** Refuses a search among more roots than the limit. */
+/** Roots times ℓ·max|q|, to which the cost of one value of M is in proportion. This takes minutes. */
+const MOST_WORK = 5e6;
+
+/** Refuses a search among more roots than the limit, which is lower for a very strong signal. */
 export function checkWork(rectangle: Rectangle, system: PeriodicSystem, given: boolean): void {
   const { low, high } = rectangle;
-  const extent = high.re - low.re + Math.max(high.im, -low.im, system.peak);
-  const roots = (extent * system.length) / Math.PI;
-  if (!(roots <= LIMITS.boundStates)) {
+  const { peak, length } = system;
+  const height = Math.max(high.im, -low.im);
+  const across = high.re - low.re;
+  const roots = ((across + high.im - low.im) * length) / Math.PI + 1;
+  const strength = Math.max(peak, height / 10) * length;
+  const limit = Math.min(LIMITS.boundStates, MOST_WORK / strength);
+  if (!(roots <= limit && strength <= Math.PI * LIMITS.boundStates)) {
     const cure = given ? 'Choose a smaller box' : 'Give a box round the part that is wanted';
+    const cause =
+      roots <= limit
+        ? `The signal or the box is too high: its height times the period is ${rounded(Math.max(peak, height) * length)}`
+        : `The search would cover up to ${rounded(Math.min(roots, 1e300))} roots of each kind, above the limit of ${rounded(limit)} for this signal`;
     throw new NftError(
       'limit-exceeded',
-      `The search would cover about ${rounded(Math.min(roots, 1e300))} roots of each kind, above the limit of ${LIMITS.boundStates}. ${cure}, and check that q and t are in normalised units.`,
+      `${cause}. ${cure}, and check that q and t are in normalised units.`,
     );
   }
   checkReach(rectangle, system);

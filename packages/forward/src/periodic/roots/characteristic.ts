@@ -25,7 +25,7 @@ export interface Characteristic {
 
 interface Formula extends Value {
   /** The error of the value, for these errors of the entries. */
-  error(entries: Entries<number>): number;
+  error: (entries: Entries<number>) => number;
 }
 
 function characteristic(
