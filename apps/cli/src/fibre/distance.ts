@@ -2,7 +2,6 @@
 import type { DualSignal, Signal, Warning } from '@nft/core';
 import { modulus, rounded } from '@nft/core/internal';
 import type { PrescribedManakovSpectrum, PrescribedSpectrum } from '@nft/inverse';
-import { evolvePairs } from '../manakov/evolve.js';
 import { lengthsOf } from '../manakov/lengths.js';
 
 interface Evolved {
@@ -21,10 +20,7 @@ export async function evolved(
 ): Promise<Evolved> {
   if (!distance) return { spectrum: given, warningsFor: () => [] };
   const { evolveSpectrum } = await import('@nft/nlse');
-  const spectrum =
-    given.equation === 'manakov'
-      ? evolvePairs(given, (part) => evolveSpectrum(part, distance))
-      : evolveSpectrum(given as PrescribedSpectrum, distance);
+  const spectrum = evolveSpectrum(given, distance);
   const added = spectrum.warnings?.slice(given.warnings?.length ?? 0) ?? [];
   const isOldWindow = spectrum.grid !== undefined && !isWindowChosen;
   const energy = given.checks?.energy.signal;

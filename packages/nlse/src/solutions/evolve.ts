@@ -3,6 +3,7 @@ import {
   NftError,
   type Complex,
   type ComplexArray,
+  type ManakovSpectrum,
   type Signal,
   type Spectrum,
   type Warning,
@@ -26,11 +27,13 @@ import {
   scale,
   setAt,
 } from '@nft/core/internal';
-import type { PrescribedSpectrum, SpectralValues } from '@nft/inverse';
+import type { PrescribedManakovSpectrum, PrescribedSpectrum, SpectralValues } from '@nft/inverse';
 import { fft } from '@nft/poly';
 import { nextPowerOfTwo } from '@nft/poly/internal';
 import { evolveBoundState } from './evolve-bound-state.js';
+import { hasPairs, joined, polarisationOf } from './polarisations.js';
 
+type Either = PrescribedSpectrum | PrescribedManakovSpectrum;
 type Continuous = NonNullable<PrescribedSpectrum['continuous']>;
 
 /** The share of its peak below which b may be turned too fast for its grid without a warning. */
@@ -45,15 +48,29 @@ const FAINT = 1e-8;
  */
 export function evolveSpectrum(spectrum: Spectrum, distance: number): Spectrum;
 export function evolveSpectrum(spectrum: PrescribedSpectrum, distance: number): PrescribedSpectrum;
-export function evolveSpectrum(spectrum: PrescribedSpectrum, distance: number): PrescribedSpectrum {
+export function evolveSpectrum(spectrum: ManakovSpectrum, distance: number): ManakovSpectrum;
+export function evolveSpectrum(spectrum: Either, distance: number): Either;
+export function evolveSpectrum(spectrum: Either, distance: number): Either {
   const z = checkFinite('distance', distance);
   if (typeof spectrum !== 'object' || spectrum === null || Array.isArray(spectrum)) {
     refuse(
       `A spectrum is an object such as { kappa, reflection, boundStates }, not ${describe(spectrum)}.`,
     );
   }
-  const evolved = z === 0 ? { ...spectrum } : withoutTimeForm(spectrum, z);
-  if (z === 0) return evolved;
+  const { equation = 'nlse' } = spectrum;
+  if (equation !== 'nlse' && equation !== 'manakov') {
+    refuse(`Only spectra of nlse and manakov can be evolved, not one of ${describe(equation)}.`);
+  }
+  if (z === 0) return { ...spectrum };
+  if (!hasPairs(spectrum)) return evolveScalar(spectrum, z);
+  const [first, second] = ([0, 1] as const).map((i) =>
+    evolveScalar(polarisationOf(spectrum, i), z),
+  );
+  return joined(spectrum, [first, second]);
+}
+
+function evolveScalar(spectrum: PrescribedSpectrum, z: number): PrescribedSpectrum {
+  const evolved = withoutTimeForm(spectrum, z);
   const { continuous, boundStates } = evolved;
   const sampled = continuous ?? evolved;
   const xi = placesOf(sampled.xi);
