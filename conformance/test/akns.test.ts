@@ -1,5 +1,7 @@
 import { runConformance } from '@nft/conformance';
+import { signalFromFunction } from '@nft/core';
 import { forward } from '@nft/forward';
+import { inverse } from '@nft/inverse';
 import { describe, expect, test } from 'vitest';
 import { aknsChecks, aknsFamily, type AknsSolver } from '../src/akns/family.js';
 
@@ -17,6 +19,20 @@ describe.each(isFull ? (['wasm', 'js'] as const) : (['wasm'] as const))(
     });
   },
 );
+
+test('inverse takes what a named finder found, and refuses another equation', () => {
+  const signal = signalFromFunction((t) => 1 / Math.cosh(t), { window: [-24, 24], samples: 256 });
+  const found = forward(signal, { finder: 'newton-search', only: 'discrete' });
+  // One soliton has the peak 2 Im λ, and the nearest sample lies within 0.1 of it.
+  const peak = Math.max(...inverse(found).q.re);
+  expect(peak / (2 * found.boundStates[0].lambda.im)).toBeCloseTo(1, 2);
+  for (const spectrum of [
+    forward(signal, { equation: 'kdv' }),
+    forward({ ...signal, r: signal.q }),
+  ]) {
+    expect(() => inverse(spectrum)).toThrow(/Only the spectra of two equations/);
+  }
+});
 
 test('a solver that loses an eigenvalue below the axis fails', () => {
   const solve: AknsSolver['solve'] = (signal, question) => {

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { complexArray, type Spectrum } from '@nft/core';
-import { readPrescribed, readSpectrum, writeSpectrum, type SpectrumFormat } from '@nft/io';
+import { readPrescribedSpectrum, readSpectrum, writeSpectrum, type SpectrumFormat } from '@nft/io';
 import { refusalOf, utf8 } from './files.js';
 
 // Files like this one are in users' hands: it must stay readable as it is.
@@ -135,6 +135,6 @@ describe('another equation', () => {
 
   test.each(['json', 'csv'] as const)('is not taken for one to invert, in %s', (format) => {
     const kdv = { ...stored, equation: 'kdv' } as const;
-    expect(() => readPrescribed(written(kdv, format))).toThrow(/equation "kdv", but only/);
+    expect(() => readPrescribedSpectrum(written(kdv, format))).toThrow(/equation "kdv", but only/);
   });
 });

@@ -63,7 +63,9 @@ const RECORDS = [
   'checks',
   'warnings',
   'method',
+  'finder',
   'interpolation',
+  'lower',
   'format',
   'version',
 ];

@@ -35,7 +35,7 @@ const OUTER = ['format', 'version', 'kappa', 'window', 'samples', 'tolerance', '
 const REMARKS = new Set([
   ...['id', 'name', 'about', 'comment', 'description', 'note', 'kind', 'where', 'source'],
   ...['q', 'points', 'expected', 'expectedQ', 'uncertainty', 'peakReflectance'],
-  ...['checked', 'published', 'measured', 'method', 'interpolation'],
+  ...['checked', 'published', 'measured', 'method', 'finder', 'interpolation'],
 ]);
 
 const CONSTANTS = ['norming', 'residue', 'normingDerivative'] as const;
