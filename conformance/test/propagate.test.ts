@@ -35,6 +35,12 @@ for (const backend of IS_FULL ? (['wasm', 'js'] as const) : [undefined]) {
   });
 }
 
+// It takes only pulses that die away, with both dispersion and nonlinearity.
+test('the method spectrum passes the cases of pulses', () => {
+  const filter = IS_FULL ? /^case\/(soliton|two-|three-|gaussian)|^invariant/ : 'case/soliton';
+  expect(failuresOf(solverOf('spectrum', null), filter)).toEqual([]);
+});
+
 const adaptive = (solve: PropagateSolver['solve']): PropagateSolver => ({ order: null, solve });
 
 const spoilt = (spoil: (result: Propagation) => unknown) =>
