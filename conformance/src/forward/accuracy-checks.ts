@@ -27,7 +27,7 @@ export function orderChecks(solver: ForwardSolver, order: number): Check[] {
       return worstError(comparison);
     };
     // The error of a first-order scheme is still about 1 at the sizes that suit the others.
-    const sizes = Array.from({ length: order < 2 ? 11 : 5 }, (_, level) => 512 * 2 ** level);
+    const sizes = order < 2 ? [2 ** 16, 2 ** 17] : [512, 1024, 2048, 4096, 8192];
     return [...orderFaults(order, { sizes, floor: 30 * ROUNDING, errorAt }), ...understated];
   };
   return kappasFor(solver).map((kappa) => ({

@@ -14,7 +14,7 @@ import {
 } from '@nft/core/internal';
 import { polyKernels } from '@nft/poly/internal';
 import { inCellUnits } from '../model/samples.js';
-import { schemeMethods } from './registry.js';
+import { forwardMethods, schemeMethods } from './registry.js';
 import { overflow } from './scheme-method.js';
 
 export interface SchemeOptions {
@@ -46,6 +46,12 @@ export function evaluateScheme(
 ): SchemeEvaluation[] {
   checkOptionNames(options, ['method', 'kappa', 'backend']);
   const { method: name = 'runge-kutta', kappa = 1, backend } = options;
+  if (name === forwardMethods[0].name) {
+    throw new NftError(
+      'invalid-option',
+      `The method ${name} adapts to a tolerance, and so is no scheme. Call forward, or choose a method of fixed order such as runge-kutta.`,
+    );
+  }
   const method = findMethod(schemeMethods, name);
   const request = { kappa: checkKappa(kappa), backend, derivative: true };
   const checked = checkSignal(signal);

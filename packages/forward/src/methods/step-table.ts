@@ -23,7 +23,8 @@ export interface StepRule extends Method {
   terms: number;
   /** Steps beyond one for each cell. */
   extraSteps?: number;
-  steps(cells: Cells): (n: number) => Step;
+  /** Step n, by its entries or already packed as in a `StepTable`. */
+  steps(cells: Cells): (n: number) => Step | Float64Array;
   /** The polynomial by which step n is divided, as a matrix of one entry. */
   divisors?(cells: Cells): (n: number) => Step;
   /** For 'rate', the c of a map x = c(1 − w)/(1 + w) that keeps the product even in size on |w| = 1. */
@@ -50,7 +51,7 @@ export function tabulate(rule: StepRule, cells: Cells): Tables {
     );
   }
   const steps = packed(rule.steps(cells), count, rule.size, rule.terms);
-  if (!steps.data.every(Number.isFinite)) {
+  if (!isAllFinite(steps.data)) {
     throw new NftError(
       'limit-exceeded',
       `A step of the scheme ${rule.name} overflows, because |q|·dt is too large. Use more samples, or the default method.`,
@@ -60,18 +61,35 @@ export function tabulate(rule: StepRule, cells: Cells): Tables {
   return { rule, cells, steps, divisors };
 }
 
-function packed(step: (n: number) => Step, count: number, order: number, terms: number): StepTable {
-  const data = new Float64Array(2 * terms * order * order * count);
+function packed(
+  stepAt: ReturnType<StepRule['steps']>,
+  count: number,
+  order: number,
+  terms: number,
+): StepTable {
+  const length = 2 * terms * order * order;
+  const data = new Float64Array(length * count);
   for (let n = 0; n < count; n++) {
-    step(n).forEach((entry, cell) => {
-      const first = 2 * terms * (order * order * n + cell);
-      entry.forEach((c, k) => {
-        data[first + 2 * k] = typeof c === 'number' ? c : c.re;
-        data[first + 2 * k + 1] = typeof c === 'number' ? 0 : c.im;
-      });
-    });
+    const step = stepAt(n);
+    if (step instanceof Float64Array) {
+      data.set(step, length * n);
+      continue;
+    }
+    for (let cell = 0; cell < step.length; cell++) {
+      for (let k = 0; k < step[cell].length; k++) {
+        const c = step[cell][k];
+        const to = length * n + 2 * (terms * cell + k);
+        data[to] = typeof c === 'number' ? c : c.re;
+        data[to + 1] = typeof c === 'number' ? 0 : c.im;
+      }
+    }
   }
   return { order, terms, data };
+}
+
+function isAllFinite(data: Float64Array): boolean {
+  for (let k = 0; k < data.length; k++) if (!Number.isFinite(data[k])) return false;
+  return true;
 }
 
 /** One column of the transfer matrix at each x, with its derivative: Yousefi and Kschischang, (18). */

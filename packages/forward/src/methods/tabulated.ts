@@ -17,7 +17,7 @@ export function tabulatedScheme(rule: StepRule): TabulatedScheme {
     order,
     source,
     rule,
-    cost: 2 * rule.terms * rule.size ** 2,
+    cost: 3 * rule.terms * rule.size ** 2,
     discretise(signal, kappa, backend) {
       const cells = cellsOf(signal, kappa);
       const tables = tabulate(rule, cells);

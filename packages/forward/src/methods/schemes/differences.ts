@@ -1,6 +1,6 @@
 /** Finite differences for v′ = Pv, where P = [[x, Q], [−κQ*, −x]] and a step has length 1. */
 import { NftError, type Complex, type Kappa } from '@nft/core';
-import { abs, add, at, complex, mul, rounded, scale } from '@nft/core/internal';
+import { abs, at, rounded, scale } from '@nft/core/internal';
 import { borderValues, partner } from '../cells.js';
 import type { Entry, Step } from '../step-table.js';
 import { tabulatedScheme, type TabulatedScheme } from '../tabulated.js';
@@ -83,6 +83,17 @@ export const centralDifferences: TabulatedScheme = tabulatedScheme({
   },
 });
 
+/** Each slope's weight in the step, and how far along it the next stage lies. */
+const STAGES = [
+  [1 / 6, 1 / 2],
+  [1 / 3, 1 / 2],
+  [1 / 3, 1],
+  [1 / 6, 0],
+];
+
+/** The doubles in an entry of degree 4. */
+const ENTRY = 10;
+
 /** The classical four stages, multiplied out into a matrix of degree 4 in x. */
 export const rungeKutta: TabulatedScheme = tabulatedScheme({
   name: 'runge-kutta',
@@ -93,35 +104,36 @@ export const rungeKutta: TabulatedScheme = tabulatedScheme({
   terms: 5,
   steps(cells) {
     const borders = borderValues(cells);
-    const none = Array.from({ length: 4 }, () => new Array<Complex>(5).fill(complex(0)));
-    const identity = none.map((entry, cell) =>
-      entry.map((_, k) => complex(k === 0 && cell % 3 === 0 ? 1 : 0)),
-    );
+    const identity = new Float64Array(4 * ENTRY);
+    identity[0] = identity[3 * ENTRY] = 1;
+    const [stage, slope, step] = [0, 1, 2].map(() => new Float64Array(4 * ENTRY));
     return (n) => {
       const middle = at(cells.q, n);
-      const k1 = timesSystem(at(borders, n), cells.kappa, identity);
-      const k2 = timesSystem(middle, cells.kappa, moved(identity, k1, 1 / 2));
-      const k3 = timesSystem(middle, cells.kappa, moved(identity, k2, 1 / 2));
-      const k4 = timesSystem(at(borders, n + 1), cells.kappa, moved(identity, k3, 1));
-      return moved(identity, moved(moved(k1, k4, 1), moved(k2, k3, 1), 2), 1 / 6);
+      stage.set(identity);
+      step.set(identity);
+      [at(borders, n), middle, middle, at(borders, n + 1)].forEach((q, j) => {
+        timesSystem(q, cells.kappa, stage, slope);
+        const [weight, reach] = STAGES[j];
+        for (let k = 0; k < step.length; k++) {
+          step[k] += weight * slope[k];
+          stage[k] = identity[k] + reach * slope[k];
+        }
+      });
+      return step;
     };
   },
 });
 
-type Matrix = Complex[][];
-
-/** A + weight·B. */
-function moved(a: Matrix, b: Matrix, weight: number): Matrix {
-  return a.map((entry, cell) => entry.map((c, k) => add(c, scale(b[cell][k], weight))));
-}
-
-/** P·A, for an A whose highest coefficients are zero. */
-function timesSystem(q: Complex, kappa: Kappa, a: Matrix): Matrix {
-  return a.map((entry, cell) => {
-    const [sign, coupling] = cell < 2 ? [1, q] : [-1, partner(q, kappa)];
-    return a[cell ^ 2].map((other, k) => {
-      const coupled = mul(coupling, other);
-      return k === 0 ? coupled : add(coupled, scale(entry[k - 1], sign));
-    });
-  });
+/** P·A for a packed A whose highest coefficients are zero. */
+function timesSystem(q: Complex, kappa: Kappa, a: Float64Array, result: Float64Array): void {
+  for (let cell = 0; cell < 4; cell++) {
+    const sign = cell < 2 ? 1 : -1;
+    const { re, im } = cell < 2 ? q : partner(q, kappa);
+    for (let k = 0; k < ENTRY; k += 2) {
+      const own = ENTRY * cell + k;
+      const other = ENTRY * (cell ^ 2) + k;
+      result[own] = re * a[other] - im * a[other + 1] + (k > 0 ? sign * a[own - 2] : 0);
+      result[own + 1] = re * a[other + 1] + im * a[other] + (k > 0 ? sign * a[own - 1] : 0);
+    }
+  }
 }

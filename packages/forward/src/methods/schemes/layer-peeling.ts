@@ -64,7 +64,7 @@ export const layerPeeling: Scheme = stepwiseScheme({
   name: 'layer-peeling',
   order: 2,
   source: `${YOUSEFI}, (10)–(11); the method of Boffetta and Osborne`,
-  cost: 200,
+  cost: 300,
   walk({ q, kappa, count, centre }) {
     return (x) => {
       const square = times(x, x);

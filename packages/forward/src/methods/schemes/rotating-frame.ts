@@ -15,7 +15,7 @@ export const nonOscillating: Scheme = stepwiseScheme({
   name: 'non-oscillating',
   order: 1,
   source: `${YOUSEFI}, (24)–(25)`,
-  cost: 100,
+  cost: 170,
   walk({ q, kappa, count, centre }) {
     return (x) => {
       if (Math.abs(x.re) * count > MOST_GROWTH) {
