@@ -26,7 +26,7 @@ function processorTime() {
 const bench = {
   targets: [1e-2, 1e-4, 1e-6, 1e-8, 1e-10],
   clock: processorTime,
-  patience: 500,
+  patience: 1000,
   repeatFor: 100,
 };
 const machine = `${cpus()[0]?.model.trim() ?? process.arch} with Node ${process.versions.node}, in processor time`;

@@ -30,19 +30,31 @@ export const propagationStudy: CostStudy<PropagationMethod> = {
   },
 };
 
-export const eigenStudy: CostStudy<EigenMethod> = {
-  family: 'eigen',
-  problem:
-    'The problem: the eigenvalues 0 to 3 of −y″ + (x⁴ + 2x²)y = λy on the whole line. The error is relative. Each method is given it as its tolerance; the whole call is timed.',
-  methods: eigenMethods,
-  error(method, { tolerance }, timed) {
-    const [data] = EIGEN_CASES.filter(({ id }) => id === 'thesis-quartic-wkb');
-    const index = [0, 1, 2, 3];
-    const options = { method: method.name, index, tolerance };
-    const found = timed(() => eigenvalues(problemOf(data), options)).eigenvalues;
-    if (found.length < index.length) return Infinity;
-    return Math.max(
-      ...found.map(({ value }, k) => Math.abs(value / Number(data.eigenvalues[k]) - 1)),
-    );
-  },
-};
+function eigenvalueStudy(family: string, equation: string, id: string): CostStudy<EigenMethod> {
+  return {
+    family,
+    problem: `The problem: the eigenvalues 0 to 3 of ${equation}. The error is relative. Each method is given it as its tolerance; the whole call is timed.`,
+    methods: eigenMethods,
+    error(method, { tolerance }, timed) {
+      const [data] = EIGEN_CASES.filter((each) => each.id === id);
+      const index = [0, 1, 2, 3];
+      const options = { method: method.name, index, tolerance };
+      const found = timed(() => eigenvalues(problemOf(data), options)).eigenvalues;
+      if (found.length < index.length) return Infinity;
+      const errors = found.map(({ value }, k) => Math.abs(value / Number(data.eigenvalues[k]) - 1));
+      return Math.max(...errors);
+    },
+  };
+}
+
+export const eigenStudy: CostStudy<EigenMethod> = eigenvalueStudy(
+  'eigen',
+  '−y″ + (x⁴ + 2x²)y = λy on the whole line',
+  'thesis-quartic-wkb',
+);
+
+export const intervalStudy: CostStudy<EigenMethod> = eigenvalueStudy(
+  'eigen-interval',
+  '−y″ + y cos²x = λy with y(0) = y(π) = 0',
+  'eggert-mathieu',
+);

@@ -11,9 +11,9 @@ import {
   type ManakovMethod,
   type PeriodicMethod,
 } from '@nft/forward';
-import { inverse, inverseMethods, type InverseMethod } from '@nft/inverse';
+import { inverse, inverseMethods, type InverseMethod, type Synthesis } from '@nft/inverse';
 import { sechSpectrum } from '../inverse/sech-spectrum.js';
-import { chirpedSech } from '../signals/chirped-sech.js';
+import { chirpedSech, type ChirpedSechOptions } from '../signals/chirped-sech.js';
 import { mixedError, setDistance, signalError } from './errors.js';
 import type { CostStudy } from './study.js';
 
@@ -92,21 +92,41 @@ export const periodicStudy: CostStudy<PeriodicMethod> = {
   },
 };
 
-export const inverseStudy: CostStudy<InverseMethod> = {
-  family: 'inverse',
-  problem:
-    'The problem: 0.7 sech(t)^{1+1.5i} on [−28, 28], which is focusing and has no solitons, from its b. The error is that of the worst sample, over the peak. Of a named method only its own synthesis is timed.',
-  methods: inverseMethods,
-  sizes: { ...SAMPLES, to: 2 ** 16 },
-  error(method, { size, tolerance }, timed) {
-    const pulse = { amplitude: 0.7, chirp: 1.5 };
-    const sampling = { window: [-28, 28], samples: size } as const;
-    const solve = (chosen: InverseMethod): ReturnType<typeof inverse> =>
-      inverse(sechSpectrum(pulse), { ...sampling, tolerance, method: chosen });
-    const { q } =
-      method === inverseMethods[0]
-        ? timed(() => solve(method))
-        : solve({ ...method, synthesise: (...all) => timed(() => method.synthesise(...all)) });
-    return signalError(q, signalFromFunction(chirpedSech(pulse).q, sampling).q);
-  },
-};
+function synthesisStudy(
+  family: string,
+  problem: string,
+  pulse: ChirpedSechOptions,
+  content: 'radiation' | 'solitons',
+): CostStudy<InverseMethod> {
+  return {
+    family,
+    problem: `${problem} The error is that of the worst sample, over the peak. Of a named method only its own synthesis is timed.`,
+    methods: inverseMethods.filter(({ takes }) => takes === content || takes === 'both'),
+    sizes: { ...SAMPLES, to: 2 ** 16 },
+    error(method, { size, tolerance }, timed) {
+      const spectrum = sechSpectrum(pulse, content === 'solitons' ? 'solitons' : 'b');
+      const sampling = { window: [-28, 28], samples: size } as const;
+      const solve = (chosen: InverseMethod): Synthesis =>
+        inverse(spectrum, { ...sampling, tolerance, method: chosen });
+      const { q } =
+        method === inverseMethods[0]
+          ? timed(() => solve(method))
+          : solve({ ...method, synthesise: (...all) => timed(() => method.synthesise(...all)) });
+      return signalError(q, signalFromFunction(chirpedSech(pulse).q, sampling).q);
+    },
+  };
+}
+
+export const inverseStudy: CostStudy<InverseMethod> = synthesisStudy(
+  'inverse',
+  'The problem: 0.7 sech(t)^{1+1.5i} on [−28, 28], which is focusing and has no solitons, from its b.',
+  { amplitude: 0.7, chirp: 1.5 },
+  'radiation',
+);
+
+export const solitonStudy: CostStudy<InverseMethod> = synthesisStudy(
+  'inverse-solitons',
+  'The problem: 3 sech t on [−28, 28], from its three bound states.',
+  { amplitude: 3 },
+  'solitons',
+);

@@ -25,7 +25,7 @@ export function aberthPass(
   const zero = f64x2.splat(0);
   let left = 0;
   for (let i: usize = 0; i < degree; i++) {
-    if (entry(open, i) == 0) continue;
+    if (entry(open, i) === 0) continue;
     const zr = entry(rootsRe, i);
     const zi = entry(rootsIm, i);
     const square = zr * zr + zi * zi;

@@ -22,7 +22,7 @@ export interface Expansion {
   matrix: Product;
   /** d, if the steps have divisors. Else d is 1 for 'phase', and ((1 + w)/2)^degree for 'rate'. */
   divisor?: Product;
-  lambdaOf(w: Complex): Complex;
+  lambdaOf: (w: Complex) => Complex;
   backend?: Backend;
 }
 

@@ -14,13 +14,13 @@ export interface State {
 
 export interface Walk {
   /** Takes the state across cell n, in place. */
-  advance(state: State, n: number): void;
+  advance: (state: State, n: number) => void;
   /** At the end, a = top·e^{log + x·first} and b = bottom·e^{log + x·second}. */
   frame: readonly [number, number];
 }
 
 export interface StepwiseRule extends Omit<Scheme, 'discretise'> {
-  walk(cells: Cells): (x: Dual) => Walk;
+  walk: (cells: Cells) => (x: Dual) => Walk;
 }
 
 const HIGH = 2 ** 256;

@@ -2,7 +2,7 @@
 import type { Complex } from '@nft/core';
 import { polyKernels } from '@nft/poly/internal';
 import { cellsOf, coefficientsOf, freeRate } from './cells.js';
-import { entriesOnAxis, expand, hasPolynomialForm } from './polynomial-form.js';
+import { expand, hasPolynomialForm } from './polynomial-form.js';
 import type { PolynomialForm, Scheme, SchemeValue } from './scheme.js';
 import { sweepTables, tabulate, type StepRule } from './step-table.js';
 
