@@ -39,7 +39,7 @@ describe.each(eigenMethods.slice(1))('$name', ({ name: method, kinds }) => {
     return result;
   };
   const solver: EigenSolver = {
-    kinds,
+    kinds: kinds.filter((kind) => kind === 'sturm-liouville' || kind === 'fourth-order'),
     partial: true,
     solve: (problem, question) => counted(eigenvalues(problem, { ...question, method })),
     eigenfunctions: (problem, question) =>

@@ -1,12 +1,20 @@
-import { NftError, type Warning } from '@nft/core';
+import { NftError, type Complex, type ComplexArray, type Warning } from '@nft/core';
 import { checkPoints, LIMITS, rounded } from '@nft/core/internal';
 import { solved } from './eigenvalues.js';
+import { systemEigenfunctions } from './functional-discrete/entry.js';
 import { stepKernels } from './kernels/select.js';
 import type { Eigenpair } from './methods/method.js';
 import { checkOptions, type Task } from './options.js';
 import { checkProblem, type Statement } from './problem/check.js';
+import { isClassical } from './problem/kind.js';
 import type { CheckedProblem, Eigenproblem } from './problem/problem.js';
 import { place } from './problem/refuse.js';
+import type {
+  AnyEigenproblem,
+  GeneralProblem,
+  MatrixProblem,
+  NonlinearProblem,
+} from './problem/systems.js';
 import type { Eigenfunction, EigenfunctionOptions, Eigenfunctions } from './results.js';
 import { Functions } from './shooting/functions/functions.js';
 import { shooting } from './shooting/shooting.js';
@@ -19,9 +27,28 @@ const CELLS_PER_ZERO = 16;
  * ∫ w y² dx = 1, and is positive just right of the left end.
  */
 export function eigenfunctions(
-  problem: Eigenproblem,
+  problem: (Eigenproblem & { interfaces?: never; boundary?: never }) | NonlinearProblem,
+  options?: EigenfunctionOptions,
+): Eigenfunctions;
+/** `y` and `derivative` list the components. */
+export function eigenfunctions(
+  problem: MatrixProblem,
+  options?: EigenfunctionOptions,
+): Eigenfunctions<number, Float64Array[]>;
+/** The function of a complex eigenvalue is complex. */
+export function eigenfunctions(
+  problem: GeneralProblem,
+  options?: EigenfunctionOptions,
+): Eigenfunctions<number | Complex, Float64Array | ComplexArray>;
+export function eigenfunctions(
+  problem: AnyEigenproblem,
+  options?: EigenfunctionOptions,
+): Eigenfunctions<number | Complex, Float64Array | ComplexArray | Float64Array[]>;
+export function eigenfunctions(
+  problem: AnyEigenproblem,
   options: EigenfunctionOptions = {},
-): Eigenfunctions {
+): Eigenfunctions<number | Complex, Float64Array | ComplexArray | Float64Array[]> {
+  if (!isClassical(problem)) return systemEigenfunctions(problem, options);
   const statement = checkProblem(problem);
   const task = checkOptions(options, statement.problem, ['x']);
   const given = options.x === undefined ? undefined : checkPlaces(options.x, statement.problem);

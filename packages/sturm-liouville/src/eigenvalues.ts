@@ -1,10 +1,13 @@
-import type { Warning } from '@nft/core';
+import type { Complex, Warning } from '@nft/core';
 import { rounded } from '@nft/core/internal';
+import { systemEigenvalues } from './functional-discrete/entry.js';
 import { stepKernels } from './kernels/select.js';
 import type { Eigenpair } from './methods/method.js';
 import { checkOptions, type Task } from './options.js';
 import { checkProblem, type Statement } from './problem/check.js';
+import { isClassical } from './problem/kind.js';
 import type { Eigenproblem } from './problem/problem.js';
+import type { AnyEigenproblem, MatrixProblem, NonlinearProblem } from './problem/systems.js';
 import type { EigenOptions, Eigenvalues } from './results.js';
 import { shooting } from './shooting/shooting.js';
 import { continuumOf, spectrumWarnings } from './shooting/verdict.js';
@@ -15,7 +18,21 @@ import { solutionOf, type Solution } from './solution.js';
  * For second order the index is the number of zeros, so none is missing or spurious. Each meets the
  * tolerance, or a warning says why not.
  */
-export function eigenvalues(problem: Eigenproblem, options: EigenOptions = {}): Eigenvalues {
+export function eigenvalues(
+  problem:
+    (Eigenproblem & { interfaces?: never; boundary?: never }) | MatrixProblem | NonlinearProblem,
+  options?: EigenOptions,
+): Eigenvalues;
+/** An eigenvalue of a general problem is a number if it is real. They count by real part, then by imaginary part. */
+export function eigenvalues(
+  problem: AnyEigenproblem,
+  options?: EigenOptions,
+): Eigenvalues<number | Complex>;
+export function eigenvalues(
+  problem: AnyEigenproblem,
+  options: EigenOptions = {},
+): Eigenvalues<number | Complex> {
+  if (!isClassical(problem)) return systemEigenvalues(problem, options);
   const statement = checkProblem(problem);
   const task = checkOptions(options, statement.problem);
   return stepKernels(task.backend).scoped(() => solved(statement, task).result);

@@ -4,4 +4,12 @@ export { eigenvalues } from './eigenvalues.js';
 export type { EigenfunctionAt, EigenMethod, Eigenpair, EigenRequest } from './methods/method.js';
 export { eigenMethods } from './methods/registry.js';
 export type * from './problem/problem.js';
+export type {
+  AnyEigenproblem,
+  EigenproblemKind,
+  GeneralProblem,
+  InterfaceCondition,
+  MatrixProblem,
+  NonlinearProblem,
+} from './problem/systems.js';
 export type * from './results.js';

@@ -35,6 +35,9 @@ const NAMES = [
   'method',
   'precision',
   'size',
+  'base',
+  'rank',
+  'enclosure',
   'backend',
   'onProgress',
 ];

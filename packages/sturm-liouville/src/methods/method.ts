@@ -1,5 +1,6 @@
 import type { Backend, Method, Warning } from '@nft/core';
 import type { CheckedProblem } from '../problem/problem.js';
+import type { EigenproblemKind } from '../problem/systems.js';
 
 /** What is asked of a method. */
 export interface EigenRequest {
@@ -39,7 +40,8 @@ export interface Eigenpair {
  * default method, whose indices are certain. A problem outside its reach is refused with an `NftError`.
  */
 export interface EigenMethod extends Method {
-  kinds: readonly CheckedProblem['kind'][];
+  /** `solve` is given only `sturm-liouville` and `fourth-order` problems. */
+  kinds: readonly EigenproblemKind[];
   /** Whether it can give about 30 digits, and whether it has a size. */
   extended?: boolean;
   sized?: boolean;

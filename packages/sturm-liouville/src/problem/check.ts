@@ -1,9 +1,11 @@
 /** Checks an eigenproblem once, at the boundary. Whether its coefficients behave is for each method to find. */
 import { describe } from '@nft/core/internal';
 import { readCoefficient, readPlace } from './coefficient.js';
-import { checkBeamEnd, checkEnd, isBeamEnd } from './ends.js';
+import { checkBeamEnd, checkEnd } from './ends.js';
+import { checkKind } from './kind.js';
 import type {
   CheckedCoefficient,
+  CheckedEnd,
   CheckedProblem,
   Coefficient,
   Eigenproblem,
@@ -23,21 +25,9 @@ const COEFFICIENTS = {
   'fourth-order': { p2: 1, p1: 0, p0: 0, w: 1 },
 };
 
-const OTHER_FIELDS = ['kind', 'domain', 'left', 'right', 'breakpoints'];
-
 export function checkProblem(given: Eigenproblem): Statement {
-  if (typeof given !== 'object' || given === null || Array.isArray(given)) {
-    refuse(`A problem is an object such as { q, domain, left, right }, not ${describe(given)}.`);
-  }
+  const kind = checkKind(given) as CheckedProblem['kind'];
   const fields = given as unknown as Record<string, unknown>;
-  const kind = kindOf(fields);
-  const known = [...Object.keys(COEFFICIENTS[kind]), ...OTHER_FIELDS];
-  const stranger = Object.keys(fields).find(
-    (key) => fields[key] !== undefined && !known.includes(key),
-  );
-  if (stranger !== undefined) {
-    refuse(`A ${kind} problem has no ${describe(stranger)}. Its fields are ${known.join(', ')}.`);
-  }
   const domain = checkDomain(given.domain);
   const coefficients: Record<string, CheckedCoefficient> = {};
   const others: Record<string, CheckedCoefficient> = {};
@@ -63,23 +53,7 @@ export function checkProblem(given: Eigenproblem): Statement {
   };
 }
 
-function kindOf({
-  kind,
-  p2,
-  p1,
-  p0,
-  left,
-  right,
-}: Record<string, unknown>): CheckedProblem['kind'] {
-  if (kind === 'sturm-liouville' || kind === 'fourth-order') return kind;
-  if (kind !== undefined) {
-    refuse(`There is no kind ${describe(kind)}. Choose sturm-liouville or fourth-order.`);
-  }
-  const isBeam = (p2 ?? p1 ?? p0) !== undefined || isBeamEnd(left) || isBeamEnd(right);
-  return isBeam ? 'fourth-order' : 'sturm-liouville';
-}
-
-function checkDomain(domain: unknown): [number, number] {
+export function checkDomain(domain: unknown): [number, number] {
   if (!Array.isArray(domain) || domain.length !== 2) {
     refuse(`The problem needs a domain [start, end], not ${describe(domain)}.`);
   }
@@ -99,7 +73,7 @@ function checkDomain(domain: unknown): [number, number] {
   return [start, end];
 }
 
-function declared(given: unknown, [start, end]: [number, number]): number[] {
+export function declared(given: unknown, [start, end]: [number, number]): number[] {
   if (given === undefined) return [];
   if (!Array.isArray(given))
     refuse(`breakpoints must be a list of places, not ${describe(given)}.`);
@@ -110,7 +84,7 @@ function declared(given: unknown, [start, end]: [number, number]): number[] {
   });
 }
 
-function distinctInside(places: number[], [start, end]: [number, number]): number[] {
+export function distinctInside(places: number[], [start, end]: [number, number]): number[] {
   const isApart = (x: number, y: number): boolean =>
     y - x > 1e-14 * Math.min(Math.abs(x), Math.abs(y));
   const inside = places.filter((x) => isApart(start, x) && isApart(x, end)).sort((x, y) => x - y);
@@ -125,7 +99,10 @@ function beamEnds(
   return { left: checkBeamEnd(left, 'left'), right: checkBeamEnd(right, 'right') };
 }
 
-function secondOrderEnds(fields: Record<string, unknown>, [start, end]: [number, number]): object {
+export function secondOrderEnds(
+  fields: Record<string, unknown>,
+  [start, end]: [number, number],
+): { left: CheckedEnd; right: CheckedEnd } {
   const cyclic = [fields.left, fields.right].find(
     (own) => own === 'periodic' || own === 'antiperiodic',
   );
