@@ -107,12 +107,10 @@ function finderNamedBy(name: ForwardOptions['method']): BoundStateFinder | undef
     return undefined;
   const finder = boundStateFinders.find((each) => each.name === name);
   if (finder) return finder;
-  const [methods, finders] = [forwardMethods, boundStateFinders].map((all) =>
-    all.map((each) => each.name).join(', '),
-  );
+  const methods = forwardMethods.map((method) => method.name).join(', ');
   throw new NftError(
     'unknown-method',
-    `There is no method ${describe(name)}. Choose from ${methods}; or, to find the bound states, from ${finders}.`,
+    `There is no method ${describe(name)}. Choose from ${methods}; or name a finder of bound states, such as ${boundStateFinders[1].name}.`,
   );
 }
 
