@@ -36,6 +36,18 @@ function trapezoid(values: Float64Array, step: number, stride: number): number {
   return sum * step * stride;
 }
 
+/**
+ * What halving the step changes in the trapezoid rule, if its terms had random signs.
+ * The errors at resonances that a grid misses can cancel by chance.
+ */
+function scatteredChange(values: Float64Array, step: number): number {
+  let sum = 0;
+  for (let k = 1; k + 1 < values.length; k += 2) {
+    sum += (values[k] - (values[k - 1] + values[k + 1]) / 2) ** 2;
+  }
+  return step * Math.sqrt(sum);
+}
+
 export function radiationEnergy(
   reading: Reading,
   survey: Survey,
@@ -61,7 +73,9 @@ export function radiationEnergy(
   const value = trapezoid(densities, step, 1);
   const change = Math.abs(value - trapezoid(densities, step, 2));
   const settled = change <= tolerance || 3 * densities.length * survey.band.cost > BUDGET;
-  const inside = settled ? { value, errorEstimate: change } : over(survey.band, kappa, tolerance);
+  const mayResonate = change > tolerance && (reading.coupled?.system.strength ?? 0) > 0;
+  const errorEstimate = Math.max(change, mayResonate ? scatteredChange(densities, step) : 0);
+  const inside = settled ? { value, errorEstimate } : over(survey.band, kappa, tolerance);
   inside.errorEstimate += noise;
 
   const rim = Math.ceil(densities.length / 32);
