@@ -1,6 +1,6 @@
 /** Responses and designs as files. JSON holds everything, in SI units; CSV holds the columns, in an engineer's. */
 import { checkChoice } from '@nft/core/internal';
-import { stringify } from '../json/stringify.js';
+import { jsonFile } from '../json/stringify.js';
 import { encode } from '../text/encoding.js';
 import { DESIGN_FORMAT, RESPONSE_FORMAT } from './formats.js';
 import type { GratingDesign, GratingResponse } from './types.js';
@@ -47,12 +47,7 @@ export function writeGratingDesign(
 
 function written(format: GratingFormat, document: object, columns: Column[]): Iterable<Uint8Array> {
   const isJson = checkChoice('format', format, ['json', 'csv']) === 'json';
-  return { [Symbol.iterator]: () => encode(isJson ? jsonText(document) : csvLines(columns)) };
-}
-
-function* jsonText(document: object): Generator<string> {
-  yield* stringify(document);
-  yield '\n';
+  return isJson ? jsonFile(document) : { [Symbol.iterator]: () => encode(csvLines(columns)) };
 }
 
 function* csvLines(columns: Column[]): Generator<string> {

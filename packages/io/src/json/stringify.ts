@@ -3,6 +3,20 @@
  * and what is not finite becomes null.
  */
 import type { Complex, ComplexArray, Pair } from '@nft/core';
+import { encode } from '../text/encoding.js';
+
+/** The bytes of a file of JSON, with the document behind them, from which other formats are made. */
+export interface JsonFile extends Iterable<Uint8Array> {
+  document: object;
+}
+
+export function jsonFile(document: object): JsonFile {
+  function* text(): Generator<string> {
+    yield* stringify(document);
+    yield '\n';
+  }
+  return { document, [Symbol.iterator]: () => encode(text()) };
+}
 
 /** Two arrays, to be written as one list of pairs. */
 export class Zipped {
@@ -66,10 +80,10 @@ function complexText(re: number, im: number): string {
   return isFinite ? `[${numberText(re)}, ${numberText(im)}]` : 'null';
 }
 
-function isComplex(value: object): value is Complex {
+export function isComplex(value: object): value is Complex {
   return 're' in value && typeof value.re === 'number';
 }
 
-function isComplexArray(value: object): value is ComplexArray {
+export function isComplexArray(value: object): value is ComplexArray {
   return 're' in value && value.re instanceof Float64Array;
 }

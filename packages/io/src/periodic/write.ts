@@ -1,5 +1,5 @@
 import { checkChoice } from '@nft/core/internal';
-import { stringify } from '../json/stringify.js';
+import { jsonFile } from '../json/stringify.js';
 import { encode } from '../text/encoding.js';
 import { csvLines } from './csv.js';
 import type { StoredPeriodicSpectrum } from './types.js';
@@ -14,22 +14,22 @@ export function writePeriodicSpectrum(
   spectrum: StoredPeriodicSpectrum,
   format: 'json' | 'csv' = 'json',
 ): Iterable<Uint8Array> {
-  const write = checkChoice('format', format, ['json', 'csv']) === 'json' ? jsonText : csvLines;
-  return { [Symbol.iterator]: () => encode(write(spectrum)) };
+  const isJson = checkChoice('format', format, ['json', 'csv']) === 'json';
+  if (isJson) return jsonFile(documentOf(spectrum));
+  return { [Symbol.iterator]: () => encode(csvLines(spectrum)) };
 }
 
-function* jsonText(spectrum: StoredPeriodicSpectrum): Generator<string> {
+function documentOf(spectrum: StoredPeriodicSpectrum): object {
   const { equation, kappa, only, grid, phase, method, interpolation, box } = spectrum;
   const { warnings, checks, sea, unstableModes, main, bands, spines, monodromy } = spectrum;
   const { auxiliary, secondAuxiliary, maAblowitz } = spectrum;
   const { auxiliaryErrorEstimate, auxiliarySpread } = spectrum;
   // The long arrays come last, so that the top of the file can be read by eye.
-  yield* stringify({
+  return {
     ...FORMAT,
     ...{ equation, kappa, only, grid, phase, method, interpolation, box },
     ...{ warnings, checks, sea, unstableModes, main },
     ...{ auxiliaryErrorEstimate, auxiliarySpread, auxiliary, secondAuxiliary, maAblowitz },
     ...{ bands, spines, monodromy },
-  });
-  yield '\n';
+  };
 }

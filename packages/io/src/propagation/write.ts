@@ -1,7 +1,7 @@
 /** A signal that has travelled, with its snapshots. It is an nft-signal with further fields. */
 import type { ComplexArray } from '@nft/core';
 import { checkChoice, checkFinite } from '@nft/core/internal';
-import { stringify } from '../json/stringify.js';
+import { jsonFile } from '../json/stringify.js';
 import type { StoredSignal } from '../signal/json.js';
 import {
   checkStored,
@@ -36,23 +36,23 @@ export function writePropagation(
   result: StoredPropagation,
   format: SignalFormat = 'json',
 ): Iterable<Uint8Array> {
-  const write = checkChoice('format', format, ['json', 'csv']) === 'json' ? jsonText : csvLines;
+  const isJson = checkChoice('format', format, ['json', 'csv']) === 'json';
   if (format === 'csv' && !result.snapshots?.length) return writeSignal(result, format);
   const checked = checkStored(result);
   for (const { distance, q, q2 } of result.snapshots ?? []) {
     checkFinite('The distance of a snapshot', distance);
     checkStored({ ...checked, q, q2 });
   }
-  return { [Symbol.iterator]: () => encode(write(checked)) };
+  if (isJson) return jsonFile(documentOf(checked));
+  return { [Symbol.iterator]: () => encode(csvLines(checked)) };
 }
 
-function* jsonText(result: StoredPropagation): Generator<string> {
+function documentOf(result: StoredPropagation): object {
   const { distance, details, snapshots } = result;
-  yield* stringify({
+  return {
     ...signalDocument(result, { distance, ...details }),
     snapshots: snapshots?.length ? snapshots : undefined,
-  });
-  yield '\n';
+  };
 }
 
 function* csvLines(result: StoredPropagation): Generator<string> {

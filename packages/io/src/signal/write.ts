@@ -1,6 +1,6 @@
 import type { ComplexArray } from '@nft/core';
 import { checkChoice, checkCompanion, checkSignal } from '@nft/core/internal';
-import { stringify } from '../json/stringify.js';
+import { jsonFile } from '../json/stringify.js';
 import { encode } from '../text/encoding.js';
 import { SIGNAL_FORMAT, type StoredSignal } from './json.js';
 
@@ -14,9 +14,10 @@ export function writeSignal(
   signal: StoredSignal,
   format: SignalFormat = 'json',
 ): Iterable<Uint8Array> {
-  const write = checkChoice('format', format, ['json', 'csv']) === 'json' ? jsonText : csvLines;
+  const isJson = checkChoice('format', format, ['json', 'csv']) === 'json';
   const checked = checkStored(signal);
-  return { [Symbol.iterator]: () => encode(write(checked)) };
+  if (isJson) return jsonFile(signalDocument(checked));
+  return { [Symbol.iterator]: () => encode(csvLines(checked)) };
 }
 
 export function checkStored<T extends StoredSignal>(signal: T): T {
@@ -30,11 +31,6 @@ export function signalDocument(signal: StoredSignal, details: object = {}): obje
   const { t0, dt, units, method, errorEstimate, warnings = [], q, q2 } = signal;
   // The samples come last, so that the top of the file can be read by eye.
   return { ...SIGNAL_FORMAT, t0, dt, units, method, errorEstimate, warnings, ...details, q, q2 };
-}
-
-function* jsonText(signal: StoredSignal): Generator<string> {
-  yield* stringify(signalDocument(signal));
-  yield '\n';
 }
 
 function* csvLines(signal: StoredSignal): Generator<string> {

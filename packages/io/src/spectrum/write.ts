@@ -1,6 +1,6 @@
 import type { ManakovContinuousSpectrum, ManakovSpectrum, Spectrum } from '@nft/core';
 import { checkChoice } from '@nft/core/internal';
-import { stringify, Zipped } from '../json/stringify.js';
+import { jsonFile, Zipped } from '../json/stringify.js';
 import type { PhysicalFields } from '../propagation/units.js';
 import { encode } from '../text/encoding.js';
 import { csvLines } from './csv.js';
@@ -16,11 +16,12 @@ export function writeSpectrum(
   spectrum: (Spectrum | ManakovSpectrum) & PhysicalFields,
   format: SpectrumFormat = 'json',
 ): Iterable<Uint8Array> {
-  const write = checkChoice('format', format, ['json', 'csv']) === 'json' ? jsonText : csvLines;
-  return { [Symbol.iterator]: () => encode(write(spectrum)) };
+  const isJson = checkChoice('format', format, ['json', 'csv']) === 'json';
+  if (isJson) return jsonFile(documentOf(spectrum));
+  return { [Symbol.iterator]: () => encode(csvLines(spectrum)) };
 }
 
-function* jsonText(spectrum: (Spectrum | ManakovSpectrum) & PhysicalFields): Generator<string> {
+function documentOf(spectrum: (Spectrum | ManakovSpectrum) & PhysicalFields): object {
   const { equation, kappa, only, grid, method, finder, interpolation } = spectrum;
   const { warnings, checks, scales, solitons, boundStates } = spectrum;
   const lower = 'lower' in spectrum ? spectrum.lower : undefined;
@@ -28,7 +29,7 @@ function* jsonText(spectrum: (Spectrum | ManakovSpectrum) & PhysicalFields): Gen
     ? zipped(spectrum.continuous as ManakovContinuousSpectrum)
     : spectrum.continuous;
   // The long arrays come last, so that the top of the file can be read by eye.
-  yield* stringify({
+  return {
     ...SPECTRUM_FORMAT,
     ...{ equation, kappa, only, grid, method, finder, interpolation },
     ...{ warnings, checks, scales, solitons, boundStates, continuous },
@@ -37,8 +38,7 @@ function* jsonText(spectrum: (Spectrum | ManakovSpectrum) & PhysicalFields): Gen
       boundStates: lower.boundStates,
       continuous: lower.continuous,
     },
-  });
-  yield '\n';
+  };
 }
 
 /** In two polarisations, each ξ has a pair. */
