@@ -296,3 +296,15 @@ test.each(['strang-b', 'chin-multi-product-6-a', 'kahan-li-6-s9-b', 'rk4ip'])(
     expect(gap(result, sampled(hirota, 0.5, WIDE))).toBeLessThan(1e-6);
   },
 );
+
+test.each(['wasm', 'js'] as const)(
+  'Adams steps cross a compression in few steps: %s',
+  (backend) => {
+    const line: Sampling = { window: [-24, 24], samples: 1024 };
+    const [distance, tolerance] = [Math.PI / 4, 1e-9];
+    const found = propagate(sampled(boundPair, 0, line), { distance, tolerance, backend });
+    expect(gap(found, sampled(boundPair, distance, line))).toBeLessThan(found.errorEstimate);
+    // A splitting keeps hω² below 2π for the modes above the tolerance, which takes over 100 steps a period.
+    expect(found.steps).toBeLessThan(50 * distance);
+  },
+);

@@ -2,7 +2,8 @@
 import type { ComplexArray } from '@nft/core';
 import { complexArray } from '@nft/core/internal';
 import { fftOfSize } from './js-fft.js';
-import { modeAt, phaseAt, type Grid, type PropagationKernels } from './kernels.js';
+import { integralsOf } from './js-integrals.js';
+import { modeAt, phaseAt, type Grid, type PropagationKernels, type Term } from './kernels.js';
 
 type Values = readonly ComplexArray[];
 
@@ -57,6 +58,17 @@ function jsGrid(size: number): Grid {
     return samples.map((q, p) => combination(1, modes[p], 1 / size, fft(product(change, q))));
   };
 
+  const sumOf = (terms: readonly Term[], isTabled: boolean): Values =>
+    store[terms[0].source].map((_, p) =>
+      terms.reduce(
+        (sum, { source, weight, table }) =>
+          isTabled
+            ? combination(1, sum, 1, product(store[table!][0], store[source][p]))
+            : combination(1, sum, weight, store[source][p]),
+        complexArray(size),
+      ),
+    );
+
   return {
     size,
     vector: handle,
@@ -68,6 +80,23 @@ function jsGrid(size: number): Grid {
     exponentials: (phase) => (target, factor) => {
       const angle = numbers.map((k) => factor * phaseAt(phase, k));
       store[target] = [{ re: angle.map(Math.cos), im: angle.map(Math.sin) }];
+    },
+    integrals: (phase) => (exponential, targets, polynomials, factor) => {
+      const angle = numbers.map((k) => factor * phaseAt(phase, k));
+      store[exponential] = [{ re: angle.map(Math.cos), im: angle.map(Math.sin) }];
+      integralsOf(angle, polynomials).forEach((table, j) => (store[targets[j]] = [table]));
+    },
+    weightedSum(target, terms) {
+      store[target] = sumOf(terms, false);
+    },
+    bothSums(tabled, weighted, terms) {
+      [store[tabled], store[weighted]] = [sumOf(terms, true), sumOf(terms, false)];
+    },
+    addProduct(target, base, table, x, y) {
+      store[target] = store[base].map((own, p) => {
+        const sum = combination(1, store[x][p], 1, store[y][p]);
+        return combination(1, own, 1, product(store[table][0], sum));
+      });
     },
     combine(target, a, x, b, y) {
       store[target] = store[x].map((first, p) => combination(a, first, b, store[y][p]));

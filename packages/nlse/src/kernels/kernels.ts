@@ -15,6 +15,13 @@ export interface Stage {
   weight: number;
 }
 
+/** One of at most 12 terms of a sum. */
+export interface Term {
+  source: Vector;
+  weight: number;
+  table?: Table;
+}
+
 /** The terms i·cubic·|q|²q + steepening·|q|²q_τ + shift·q(|q|²)_τ. */
 export interface Nonlinearity {
   cubic: number;
@@ -40,6 +47,19 @@ export interface Grid {
   read(source: Vector): ComplexArray[];
   /** Makes the function that fills a table with exp(i·factor·phase). */
   exponentials(phase: Phase): (target: Table, factor: number) => void;
+  /**
+   * Makes the function that fills `exponential` with e^{iθ}, θ = factor·phase, and each target with
+   * ∫₀¹ e^{iθ(1−s)} P(s) ds. There are at most 12 polynomials, all of one length up to 12.
+   */
+  integrals(
+    phase: Phase,
+  ): (exponential: Table, targets: Table[], polynomials: number[][], factor: number) => void;
+  /** target = Σ weight·source. */
+  weightedSum(target: Vector, terms: readonly Term[]): void;
+  /** Σ table·source and Σ weight·source, in one pass. Every term has a table. */
+  bothSums(tabled: Vector, weighted: Vector, terms: readonly Term[]): void;
+  /** target = base + table·(x + y). */
+  addProduct(target: Vector, base: Vector, table: Table, x: Vector, y: Vector): void;
   /** target = a·x + b·y. */
   combine(target: Vector, a: number, x: Vector, b: number, y: Vector): void;
   multiply(target: Vector, table: Table, source: Vector): void;

@@ -12,6 +12,7 @@ import {
   type PropagationKernels,
   type Stage,
   type Table,
+  type Term,
   type Vector,
 } from './kernels.js';
 
@@ -22,6 +23,10 @@ type Exports = Record<
   | 'exponentials'
   | 'nonlinearRate'
   | 'split'
+  | 'integrals'
+  | 'weightedSum'
+  | 'bothSums'
+  | 'addProduct'
   | 'combine'
   | 'multiply'
   | 'sumSquares'
@@ -102,6 +107,46 @@ class WasmGrid implements Grid {
   exponentials(phase: Phase): (target: Table, factor: number) => void {
     const halfTurns = this.tabulate(phase, Math.PI);
     return (target, factor) => void this.kernel.exponentials(target, halfTurns, factor);
+  }
+
+  integrals(phase: Phase): ReturnType<Grid['integrals']> {
+    const halfTurns = this.tabulate(phase, Math.PI);
+    return (exponential, targets, polynomials, factor) => {
+      const { kernel, stages } = this;
+      const list = polynomials.flatMap((terms, j) => [targets[j], ...terms]);
+      this.space.view(stages, list.length).set(list);
+      kernel.exponentials(exponential, halfTurns, factor);
+      kernel.integrals(
+        stages,
+        targets.length,
+        polynomials[0].length,
+        exponential,
+        halfTurns,
+        factor,
+      );
+    };
+  }
+
+  weightedSum(target: Vector, terms: readonly Term[]): void {
+    this.kernel.weightedSum(target, this.listOf(terms), terms.length);
+  }
+
+  bothSums(tabled: Vector, weighted: Vector, terms: readonly Term[]): void {
+    this.kernel.bothSums(tabled, weighted, this.listOf(terms), terms.length);
+  }
+
+  addProduct(target: Vector, base: Vector, table: Table, x: Vector, y: Vector): void {
+    this.kernel.addProduct(target, base, table, x, y);
+  }
+
+  private listOf(terms: readonly Term[]): number {
+    const list = this.space.view(this.stages, 3 * terms.length);
+    terms.forEach(({ source, weight, table = 0 }, j) => {
+      list[3 * j] = source;
+      list[3 * j + 1] = weight;
+      list[3 * j + 2] = table;
+    });
+    return this.stages;
   }
 
   combine(target: Vector, a: number, x: Vector, b: number, y: Vector): void {

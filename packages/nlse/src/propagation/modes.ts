@@ -12,6 +12,15 @@ export function regridded(modes: Fields, count: number, stretch: number = 1): Co
   const old = modes[0].re.length;
   return modes.map(({ re, im }) => {
     const moved = complexArray(count);
+    // When the grid only grows, all but the edge are copied in two runs.
+    const kept = stretch === 1 && count >= old ? (old - 1) >> 1 : 0;
+    for (const [target, source] of [
+      [moved.re, re],
+      [moved.im, im],
+    ]) {
+      target.set(source.subarray(0, kept));
+      target.set(source.subarray(old - kept), count - kept);
+    }
     const place = (index: number, k: number, share: number): void => {
       const number = Math.round(k * stretch);
       if (Math.abs(number - k * stretch) > stretch / 2) return;
@@ -19,7 +28,7 @@ export function regridded(modes: Fields, count: number, stretch: number = 1): Co
       moved.re[to] += share * re[index];
       moved.im[to] += share * im[index];
     };
-    for (let index = 0; index < old; index++) {
+    for (let index = kept; index < old - kept; index++) {
       // The mode at the band's edge is shared by both signs.
       const isEdge = 2 * index === old;
       place(index, modeAt(index, old), isEdge ? 0.5 : 1);

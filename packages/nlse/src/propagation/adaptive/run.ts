@@ -6,8 +6,10 @@ import { samplesOf, strengthAt, type Model } from '../model.js';
 import { regridded } from '../modes.js';
 import { costOfStep } from '../stepping/budget.js';
 import { Flows } from '../stepping/flows.js';
+import { AdamsStep, type Past } from './adams.js';
 import { firstGrid, roundingNoise } from './first-grid.js';
 import { gridErrorMeasure } from './grid-error.js';
+import { Pace, suitsAdams } from './pace.js';
 import { ExtrapolatedStep } from './step.js';
 import { Watch } from './watch.js';
 
@@ -28,6 +30,12 @@ const LARGEST_ERROR = 1e60;
 /** So much of a local error may be the rounding of its rows, which no shorter step removes. */
 const ROW_ROUNDING = 64 * EPSILON;
 
+/** The most by which the error of the grid is expected to grow in one Adams step. */
+const MOST_GRID_GROWTH = 200;
+
+/** The weights of an Adams step cancel, which magnifies the rounding of the nonlinear phase so many times. */
+const ADAMS_ROUNDING = 8;
+
 export class Run {
   /** The values of u at the signal's times, for each stop that was reached. */
   readonly samples: Fields[] = [];
@@ -37,7 +45,7 @@ export class Run {
   gridError: number = 0;
   /** How many times larger than the sum of the local errors the carried error has become. */
   amplification: number = 1;
-  /** The nonlinear phase of the peak so far. */
+  /** The nonlinear phase of the peak so far, weighted by the rounding that it has met. */
   phase: number = 0;
   steps: number = 0;
   size: number;
@@ -46,13 +54,13 @@ export class Run {
   spent: number = 0;
   private readonly model: Model;
   private readonly controls: Controls;
-  private h: number = 1;
+  private readonly pace: Pace;
   private peak: number = 1;
   private localErrors: number = 0;
   private largestError: number = 0;
   private worstGrid: number;
-  /** The field and its error, while they are on no grid. */
-  private parked: [Fields, Fields | undefined];
+  /** The field, its error and its past, while they are on no grid. */
+  private parked: { field: Fields; error?: Fields; past?: Past };
 
   constructor(model: Model, controls: Controls, watch: Watch) {
     const { size, dropped } = firstGrid(model, controls.grid);
@@ -61,7 +69,8 @@ export class Run {
     this.watch = watch;
     this.size = size;
     this.worstGrid = dropped;
-    this.parked = [model.start, undefined];
+    this.parked = { field: model.start };
+    this.pace = new Pace(controls, this.longestStep(size) / 4);
     while (model.kernels.onGrid(this.size, model.start.length, (grid) => this.advance(grid))) {
       this.size = gridSize(this.size + 1);
     }
@@ -78,52 +87,62 @@ export class Run {
 
   /** Goes on until the end, the end of the budget, or (and then returns true) a finer grid is needed. */
   private advance(grid: Grid): boolean {
-    const { model, controls } = this;
+    const { model, controls, pace, parked } = this;
     const flows = new Flows(grid, model);
     const step = new ExtrapolatedStep(flows, controls.rows);
     const gridErrorOf = gridErrorMeasure(flows);
-    const cost = costOfStep(model.problem, step.stages, grid.size);
     const [field, error] = [grid.vector(), grid.vector()];
-    grid.write(field, regridded(this.parked[0], grid.size));
+    grid.write(field, regridded(parked.field, grid.size));
     const norm = grid.norm(field);
-    const carried = this.parked[1] ?? roundingNoise(grid.size, model.start.length, norm);
+    const carried = parked.error ?? roundingNoise(grid.size, model.start.length, norm);
     grid.write(error, regridded(carried, grid.size));
-    const mustRefine = (gridError: number): boolean => {
-      const isNeeded = gridError > controls.grid * this.peak && grid.size < LARGEST_GRID;
-      if (isNeeded) this.parked = [grid.read(field), grid.read(error)];
-      else this.worstGrid = Math.max(this.worstGrid, gridError);
-      return isNeeded;
+    const hasAdams = suitsAdams(model, controls, grid.size);
+    let adams = hasAdams && parked.past ? new AdamsStep(flows) : undefined;
+    adams?.resume(parked.past!, this.x);
+    const isCoarse = (gridError: number): boolean =>
+      gridError > controls.grid * this.peak && grid.size < LARGEST_GRID;
+    const refine = (): true => {
+      const past = pace.isAdams ? adams?.park() : undefined;
+      this.parked = { field: grid.read(field), error: grid.read(error), past };
+      return true;
     };
-    if (mustRefine(gridErrorOf(field, this.x))) return true;
-    if (this.steps === 0) this.h = this.longestStep(grid.size) / 4;
+    let lastGridError = gridErrorOf(field, this.x);
+    if (isCoarse(lastGridError)) return refine();
+    this.worstGrid = Math.max(this.worstGrid, lastGridError);
 
     while (!this.isComplete) {
-      const rest = model.stops[this.samples.length] - this.x;
-      if (rest <= 0 || norm === 0) {
+      const stop = model.stops[this.samples.length];
+      if (stop <= this.x || norm === 0) {
         this.record(grid, field, error, norm);
         continue;
       }
       if (this.isHopeless) return false;
-      const pieces = Math.ceil(rest / Math.min(this.h, this.longestStep(grid.size)));
-      const h = pieces === 1 ? rest : this.x + rest / pieces - this.x;
-      flows.setStep(h);
-      this.spent += cost;
-      const localError = step.attempt(field, this.x) / norm;
-      const truncation = Math.max(localError - ROW_ROUNDING, localError / 8);
-      const isAccepted = truncation <= controls.step;
-      this.resize(h, truncation, isAccepted && pieces === 1);
-      if (!isAccepted) continue;
-      if (mustRefine(gridErrorOf(step.result, this.x + h))) return true;
+      const plan = pace.plan(this.x, stop - this.x, this.longestStep(grid.size), hasAdams);
+      flows.setStep(plan.h);
+      const multistep = plan.isAdams ? (adams ??= new AdamsStep(flows)) : undefined;
+      const extra = multistep && !pace.isAdams ? multistep.start(field, this.x, step) : 0;
+      const stepper = multistep ?? step;
+      this.spent += costOfStep(model.problem, stepper.stages + extra, grid.size);
+      const localError = stepper.attempt(field, this.x) / norm;
+      if (!pace.judge(plan, Math.max(localError - ROW_ROUNDING, localError / 8))) continue;
+      const gridError = gridErrorOf(stepper.result, this.x + plan.h);
+      if (isCoarse(gridError)) return refine();
+      this.worstGrid = Math.max(this.worstGrid, gridError);
 
-      step.carry(error, field, this.x, norm / this.normOf(grid, error));
-      flows.copy(field, step.result);
-      this.phase += h * this.nonlinearRate(0);
-      this.x = pieces === 1 ? model.stops[this.samples.length] : this.x + h;
+      step.carry(error, field, this.x, norm / this.normOf(grid, error), multistep?.localError);
+      flows.copy(field, stepper.result);
+      multistep?.accept();
+      this.phase += plan.h * this.nonlinearRate(0) * (multistep ? ADAMS_ROUNDING : 1);
+      this.x = plan.isLast ? stop : this.x + plan.h;
       this.steps++;
       this.localErrors += localError * norm;
       this.peak = this.watch.observe(grid, field, this.x);
       if (this.steps % 16 === 0)
         model.problem.onProgress?.({ stage: 'propagating', fraction: this.x });
+      // A long step that would only show the grid to be too coarse is better not taken.
+      const expected = gridError * Math.min(MOST_GRID_GROWTH, gridError / lastGridError);
+      if (multistep && this.x < 1 && isCoarse(expected)) return refine();
+      lastGridError = gridError;
     }
     return false;
   }
@@ -151,13 +170,6 @@ export class Run {
     return Math.min(1, (isPointwise ? 1e3 : 0.7) / rate, 2 / fading, this.watch.longestStep);
   }
 
-  private resize(h: number, localError: number, wasCutShort: boolean): void {
-    const { step, rows } = this.controls;
-    const ideal = (step / (3 * localError)) ** (1 / (2 * rows - 1));
-    const next = h * (ideal > 0.2 ? Math.min(ideal, 2) : 0.2);
-    this.h = wasCutShort && ideal > 1 ? Math.max(next, this.h) : next;
-  }
-
   private record(grid: Grid, field: Vector, error: Vector, norm: number): void {
     const samples = samplesOf(this.model, grid.read(field));
     this.samples.push(samples);
@@ -169,6 +181,7 @@ export class Run {
     const growth = this.largestError / (this.localErrors + 8 * EPSILON * norm);
     this.amplification = Math.max(this.amplification, growth);
     this.stepError = Math.max(this.stepError, carried / peak);
-    this.gridError = Math.max(this.gridError, (this.worstGrid * this.amplification) / peak);
+    // The modes that were dropped at the start and those that alias later add up.
+    this.gridError = Math.max(this.gridError, (2 * this.worstGrid * this.amplification) / peak);
   }
 }

@@ -30,7 +30,7 @@ function firstControls({ terms, decay }: Model, tolerance: number): Controls {
   const phase = Math.min(Math.abs(terms.cubic) * length, 1e3);
   return {
     rows: tolerance > 1e-5 ? 3 : tolerance > 1e-8 ? 4 : 5,
-    step: Math.max(tolerance / (1 + phase), LEAST_STEP_ERROR),
+    step: Math.max(tolerance / (2 + 2 * phase), LEAST_STEP_ERROR),
     grid: Math.max(tolerance / 8, LEAST_GRID_ERROR),
   };
 }

@@ -1,5 +1,5 @@
 /**
- * One step of the default method, and what it does to an error that is already there.
+ * One extrapolated step, and what it does to an error that is already there.
  *
  * Row k crosses the step in k equal Strang steps, or in 2k midpoint steps if the nonlinear terms
  * have derivatives. K rows extrapolate to order 2K, and the first K − 1 to order 2K − 2. The higher
@@ -59,14 +59,18 @@ export class ExtrapolatedStep {
     return grid.norm(localError);
   }
 
-  /** Carries `error` across the step just attempted by the linearised flow, and adds the step's own. */
-  carry(error: Vector, field: Vector, x: number, scale: number): void {
+  /**
+   * Carries `error` across the step by the linearised flow, and adds the step's own: that of the last
+   * attempt, or else the one that another kind of step has made.
+   */
+  carry(error: Vector, field: Vector, x: number, scale: number, foreign?: Vector): void {
     const { grid } = this.flows;
-    const { row } = this;
+    const { row, base } = this;
+    if (foreign !== undefined) this.cross(base, field, x, TANGENT_ROW);
     grid.combine(error, 1, field, NUDGE * scale, error);
     this.cross(row, error, x, TANGENT_ROW);
-    grid.combine(row, 1, row, -1, this.base);
-    grid.combine(error, 1 / (NUDGE * scale), row, 1, this.localError);
+    grid.combine(row, 1, row, -1, base);
+    grid.combine(error, 1 / (NUDGE * scale), row, 1, foreign ?? this.localError);
   }
 
   private cross(target: Vector, source: Vector, x: number, index: number): void {

@@ -1,11 +1,11 @@
 import { spectrumMethod } from '../../solutions/spectrum-method.js';
-import { extrapolatedSplitting } from './extrapolated-splitting.js';
+import { adaptive } from './adaptive.js';
 import { integrators } from './integrators.js';
 import type { PropagationMethod } from './method.js';
 
 /** Every method that `propagate` knows by name. The first is the default. */
 export const propagationMethods: readonly PropagationMethod[] = [
-  extrapolatedSplitting,
+  adaptive,
   .../* @__PURE__ */ integrators(),
   spectrumMethod,
 ];
