@@ -20,24 +20,25 @@ export function checkDestination<Format extends string>(
   name: string | undefined,
   formats: readonly Format[],
   input: string | undefined,
+  flag: string = '--out',
 ): Destination<Format> | undefined {
   if (name === undefined) return undefined;
   try {
     const existing = fs.statSync(name, { bigint: true, throwIfNoEntry: false });
     if (existing && input !== undefined && isInput(existing, input)) {
       refuseOption(
-        `--out ${name} is the input file, which is never replaced. Choose another name.`,
+        `${flag} ${name} is the input file, which is never replaced. Choose another name.`,
       );
     }
     if (existing ? !existing.isFile() : /[\\/]$/.test(name)) {
-      refuseOption(`--out ${name} is a folder or a device. Name a file.`);
+      refuseOption(`${flag} ${name} is a folder or a device. Name a file.`);
     }
     const format = formats.find((known) => extname(name).toLowerCase() === `.${known}`);
     if (!format) {
       const extensions = formats.map((known) => `.${known}`).join(' or ');
-      refuseOption(`--out ${name} must end in ${extensions}, which sets the format.`);
+      refuseOption(`${flag} ${name} must end in ${extensions}, which sets the format.`);
     }
-    const path = followLinks(name);
+    const path = followLinks(name, flag);
     if (existing) fs.accessSync(path, fs.constants.W_OK);
     fs.accessSync(dirname(path), fs.constants.W_OK);
     return { name, path, format };
@@ -56,13 +57,15 @@ function isInput(output: fs.BigIntStats, input: string): boolean {
 }
 
 /** Unlike realpath, this also follows a link to a file that does not exist yet. */
-function followLinks(path: string): string {
+function followLinks(path: string, flag: string): string {
   if (fs.existsSync(path)) return fs.realpathSync.native(path);
   if (!fs.existsSync(dirname(path))) {
-    refuseOption(`The folder ${dirname(path)} does not exist. Create it, or choose another --out.`);
+    refuseOption(
+      `The folder ${dirname(path)} does not exist. Create it, or choose another ${flag}.`,
+    );
   }
   if (!fs.lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink()) return path;
-  return followLinks(resolve(fs.realpathSync.native(dirname(path)), fs.readlinkSync(path)));
+  return followLinks(resolve(fs.realpathSync.native(dirname(path)), fs.readlinkSync(path)), flag);
 }
 
 /** Writes beside the file and then renames, so that no failure leaves half of it. */
