@@ -225,13 +225,13 @@ importers:
       '@nft/expression':
         specifier: workspace:^
         version: link:../expression
+      '@nft/poly':
+        specifier: workspace:^
+        version: link:../poly
     devDependencies:
       '@nft/kernel-compiler':
         specifier: workspace:^
         version: link:../../tools/kernel-compiler
-      '@nft/poly':
-        specifier: workspace:^
-        version: link:../poly
 
   tools/bench:
     dependencies:

@@ -5,10 +5,17 @@ import { systemEigenfunctions } from './functional-discrete/entry.js';
 import { stepKernels } from './kernels/select.js';
 import type { Eigenpair } from './methods/method.js';
 import { checkOptions, type Task } from './options.js';
+import { isPencil } from './pencil/check.js';
+import { pencilEigenfunctions } from './pencil/pencil.js';
+import type {
+  PencilEigenfunctionOptions,
+  PencilEigenfunctions,
+  PencilProblem,
+} from './pencil/types.js';
+import { checkPlaces, checkSize } from './places.js';
 import { checkProblem, type Statement } from './problem/check.js';
 import { isClassical } from './problem/kind.js';
 import type { CheckedProblem, Eigenproblem } from './problem/problem.js';
-import { place } from './problem/refuse.js';
 import type {
   AnyEigenproblem,
   GeneralProblem,
@@ -44,10 +51,17 @@ export function eigenfunctions(
   problem: AnyEigenproblem,
   options?: EigenfunctionOptions,
 ): Eigenfunctions<number | Complex, Float64Array | ComplexArray | Float64Array[]>;
+/** Those of a pencil are complex, and have ∫ |y|² dx = 1. */
 export function eigenfunctions(
-  problem: AnyEigenproblem,
-  options: EigenfunctionOptions = {},
+  problem: PencilProblem,
+  options: PencilEigenfunctionOptions,
+): PencilEigenfunctions;
+export function eigenfunctions(
+  problem: AnyEigenproblem | PencilProblem,
+  wishes: EigenfunctionOptions | PencilEigenfunctionOptions = {},
 ): Eigenfunctions<number | Complex, Float64Array | ComplexArray | Float64Array[]> {
+  if (isPencil(problem)) return pencilEigenfunctions(problem, wishes as PencilEigenfunctionOptions);
+  const options: EigenfunctionOptions = wishes;
   if (!isClassical(problem)) return systemEigenfunctions(problem, options);
   const statement = checkProblem(problem);
   const task = checkOptions(options, statement.problem, ['x']);
@@ -88,30 +102,6 @@ function solvedAt(
     warnings.push({ code: 'undersampled', message });
   }
   return { ...result, warnings, x, eigenfunctions: found };
-}
-
-function checkPlaces(
-  given: NonNullable<EigenfunctionOptions['x']>,
-  { domain }: CheckedProblem,
-): Float64Array {
-  const [from, to] = domain;
-  // An end that is typed as a decimal may be a rounding error outside.
-  const [low, high] = [from - 1e-14 * Math.abs(from), to + 1e-14 * Math.abs(to)];
-  return checkPoints(given, 'x').map((x) => {
-    if (x >= low && x <= high) return Math.max(from, Math.min(to, x));
-    throw new NftError(
-      'invalid-option',
-      `x = ${x} lies outside the domain, from ${place(from)} to ${place(to)}.`,
-    );
-  });
-}
-
-function checkSize(functions: number, places: number): void {
-  if (functions * places <= LIMITS.samples) return;
-  throw new NftError(
-    'limit-exceeded',
-    `${functions} eigenfunctions at ${places} places are more than the limit of ${LIMITS.samples} values. Ask for fewer of either.`,
-  );
 }
 
 /** An even grid that ends where the functions do, and half a step short of a singular end. */

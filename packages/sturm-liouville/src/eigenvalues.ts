@@ -4,6 +4,9 @@ import { systemEigenvalues } from './functional-discrete/entry.js';
 import { stepKernels } from './kernels/select.js';
 import type { Eigenpair } from './methods/method.js';
 import { checkOptions, type Task } from './options.js';
+import { isPencil } from './pencil/check.js';
+import { pencilEigenvalues } from './pencil/pencil.js';
+import type { PencilEigenvalues, PencilOptions, PencilProblem } from './pencil/types.js';
 import { checkProblem, type Statement } from './problem/check.js';
 import { isClassical } from './problem/kind.js';
 import type { Eigenproblem } from './problem/problem.js';
@@ -28,10 +31,14 @@ export function eigenvalues(
   problem: AnyEigenproblem,
   options?: EigenOptions,
 ): Eigenvalues<number | Complex>;
+/** Every eigenvalue in a region of the pencil −(p y′)′ + q y = (λ w[0] + λ² w[1] + …) y. */
+export function eigenvalues(problem: PencilProblem, options: PencilOptions): PencilEigenvalues;
 export function eigenvalues(
-  problem: AnyEigenproblem,
-  options: EigenOptions = {},
+  problem: AnyEigenproblem | PencilProblem,
+  given: EigenOptions | PencilOptions = {},
 ): Eigenvalues<number | Complex> {
+  if (isPencil(problem)) return pencilEigenvalues(problem, given as PencilOptions);
+  const options: EigenOptions = given;
   if (!isClassical(problem)) return systemEigenvalues(problem, options);
   const statement = checkProblem(problem);
   const task = checkOptions(options, statement.problem);

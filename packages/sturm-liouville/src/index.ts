@@ -3,6 +3,7 @@ export { eigenfunctions } from './eigenfunctions.js';
 export { eigenvalues } from './eigenvalues.js';
 export type { EigenfunctionAt, EigenMethod, Eigenpair, EigenRequest } from './methods/method.js';
 export { eigenMethods } from './methods/registry.js';
+export * from './pencil/index.js';
 export type * from './problem/problem.js';
 export type {
   AnyEigenproblem,

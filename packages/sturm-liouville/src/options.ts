@@ -137,7 +137,7 @@ function checkHowMany(count: number): number {
   );
 }
 
-function checkIndices(index: NonNullable<EigenOptions['index']>): number[] {
+export function checkIndices(index: NonNullable<EigenOptions['index']>): number[] {
   if (typeof index !== 'object') return [checkIndex(index)];
   if ('length' in index) {
     if (checkHowMany(index.length) === 0) refuse('The list of indices is empty.');
