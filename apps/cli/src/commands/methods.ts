@@ -1,8 +1,9 @@
 import type { Method } from '@nft/core';
-import { forwardMethods } from '@nft/forward';
+import { boundStateFinders, forwardMethods, manakovMethods, periodicMethods } from '@nft/forward';
 import { gratingAnalysisMethods, gratingDesignMethods } from '@nft/grating';
 import { inverseMethods } from '@nft/inverse';
-import { eigenMethods } from '@nft/sturm-liouville';
+import { propagationMethods } from '@nft/nlse';
+import { densityMethods, eigenMethods } from '@nft/sturm-liouville';
 import type { Command } from 'commander';
 import { print } from '../output/streams.js';
 import { alignColumns } from '../report/columns.js';
@@ -10,14 +11,19 @@ import { alignColumns } from '../report/columns.js';
 /** The first method of a family is its default. */
 const FAMILIES: Record<string, readonly Method[]> = {
   forward: forwardMethods,
+  finder: boundStateFinders,
+  manakov: manakovMethods,
+  periodic: periodicMethods,
+  propagate: propagationMethods,
   inverse: inverseMethods,
   'grating-analyse': gratingAnalysisMethods,
   'grating-design': gratingDesignMethods,
   eigen: eigenMethods,
+  density: densityMethods,
 };
 
 const HELP = `
-The order is that of convergence in the time step. An adaptive method refines
+The order is that of convergence in the step. An adaptive method refines
 until it meets the tolerance.
 
 Examples:

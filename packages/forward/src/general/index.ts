@@ -1,1 +1,0 @@
-export type { AknsSignal } from '../akns/spectrum.js';
