@@ -1,19 +1,35 @@
 /** What is checked of every file before a reader sees it. */
 import { NftError } from '@nft/core';
 import { describe, LIMITS } from '@nft/core/internal';
+import type { Contents } from './binary/variable.js';
 
-/** The first bytes of formats that are often mistaken for text. */
-const SIGNATURES: readonly (readonly [start: string, name: string])[] = [
-  ['\x93NUMPY', 'a NumPy array'],
-  ['MATLAB 5.0 MAT', 'in a MATLAB format'],
-  ['MATLAB 7.3 MAT', 'in a MATLAB format'],
-  ['\x89HDF', 'HDF5'],
-  ['RIFF', 'WAV'],
-  ['PK\x03\x04', 'a zip archive, such as .xlsx or .npz'],
-  ['\x1f\x8b', 'a gzip archive'],
-  ['\xff\xfe\0\0', 'UTF-32'],
-  ['\0\0\xfe\xff', 'UTF-32'],
+export interface BinaryFormat {
+  name: string;
+  /** Absent if there is no reader for it. */
+  kind?: 'npy' | 'npz' | 'mat' | 'mat73' | 'hdf5' | 'wav' | 'tar';
+}
+
+/* eslint-disable no-control-regex */
+/** Matched against the first bytes. */
+const SIGNATURES: readonly (readonly [RegExp, BinaryFormat])[] = [
+  [/^\x93NUMPY/, { name: 'a NumPy array', kind: 'npy' }],
+  [/^MATLAB 7\.3 MAT|^.{124}(?:\0\x02IM|\x02\0MI)/s, { name: 'a MATLAB file', kind: 'mat73' }],
+  [/^MATLAB 5\.0 MAT|^.{124}(?:\0\x01IM|\x01\0MI)/s, { name: 'a MATLAB file', kind: 'mat' }],
+  [/^\x89HDF/, { name: 'HDF5', kind: 'hdf5' }],
+  [/^(?:RIFF|RIFX|RF64)/, { name: 'WAV', kind: 'wav' }],
+  [/^PK(?:\x03\x04|\x05\x06)/, { name: 'a zip archive', kind: 'npz' }],
+  [/^.{257}ustar[\0 ]/s, { name: 'a tar archive', kind: 'tar' }],
+  [/^\x1f\x8b/, { name: 'a gzip archive' }],
+  [/^(?:\xff\xfe\0\0|\0\0\xfe\xff)/, { name: 'UTF-32' }],
 ];
+/* eslint-enable no-control-regex */
+
+/** The refusal of a file that is sound, but does not say which of its parts are meant. */
+export class Unsettled extends NftError {}
+
+export function refuseUnsettled(message: string): never {
+  throw new Unsettled('invalid-file', message);
+}
 
 export function refuseFile(message: string): never {
   throw new NftError('invalid-file', message);
@@ -22,7 +38,9 @@ export function refuseFile(message: string): never {
 /** Refuses the first of these options that is given, as being for another kind of file. */
 export function refuseOptions(options: object, use: string): void {
   const stray = Object.entries(options).find(([, value]) => value !== undefined);
-  if (stray) throw new NftError('invalid-option', `--${stray[0]} is for ${use}. Leave it out.`);
+  if (!stray) return;
+  const flag = stray[0].replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+  throw new NftError('invalid-option', `--${flag} is for ${use}. Leave it out.`);
 }
 
 export function checkFile(bytes: Uint8Array): void {
@@ -35,8 +53,18 @@ export function checkFile(bytes: Uint8Array): void {
   }
 }
 
-/** The name of the binary format that the file declares, if it is a known one. */
-export function binaryFormat(bytes: Uint8Array): string | undefined {
-  const head = String.fromCharCode(...bytes.subarray(0, 16));
-  return SIGNATURES.find(([start]) => head.startsWith(start))?.[1];
+/** The binary format that the file declares, if it is a known one. */
+export function binaryFormat(bytes: Uint8Array): BinaryFormat | undefined {
+  const head = String.fromCharCode(...bytes.subarray(0, 264));
+  return SIGNATURES.find(([start]) => start.test(head))?.[1];
+}
+
+/** A new view of the bytes that carries their variables, so that every reader takes one kind of argument. */
+export function withContents(bytes: Uint8Array, contents: Contents): Uint8Array {
+  return Object.assign(bytes.subarray(), { contents });
+}
+
+/** The variables of a binary file that `openFile` has opened. */
+export function contentsOf(bytes: Uint8Array & { contents?: Contents }): Contents | undefined {
+  return bytes.contents;
 }

@@ -1,3 +1,6 @@
+export { describeFile, type FileDescription, type FileEntry } from './describe-file.js';
+export { openFile, type OpenFileOptions } from './open-file.js';
+export { writeArrays, type ArraysFormat } from './arrays/write.js';
 export { readDensityProblem, type DensityProblemFromFile } from './density/read.js';
 export { writeDensity, type DensityFormat } from './density/write.js';
 export {

@@ -1,6 +1,6 @@
 import type { Warning } from '@nft/core';
 import { checkChoice } from '@nft/core/internal';
-import { stringify } from '../json/stringify.js';
+import { jsonFile } from '../json/stringify.js';
 import { encode } from '../text/encoding.js';
 
 export type DensityFormat = 'json' | 'csv';
@@ -28,14 +28,11 @@ export function writeDensity(
   result: StoredDensity,
   format: DensityFormat = 'json',
 ): Iterable<Uint8Array> {
-  const text = checkChoice('format', format, ['json', 'csv']) === 'json' ? jsonText : csvLines;
-  return { [Symbol.iterator]: () => encode(text(result)) };
-}
-
-function* jsonText(result: StoredDensity): Generator<string> {
+  if (checkChoice('format', format, ['json', 'csv']) === 'csv') {
+    return { [Symbol.iterator]: () => encode(csvLines(result)) };
+  }
   const { method, warnings, density, spectralFunction, pointMass } = result;
-  yield* stringify({ ...FORMAT, method, warnings, density, spectralFunction, pointMass });
-  yield '\n';
+  return jsonFile({ ...FORMAT, method, warnings, density, spectralFunction, pointMass });
 }
 
 function* csvLines({ density, spectralFunction }: StoredDensity): Generator<string> {

@@ -1,11 +1,11 @@
-/** A coefficient of an eigenproblem as delimited text: a column of x, and one of values. */
+/** A coefficient of an eigenproblem as a table: a column of x, and one of values. */
 import { checkOptionNames } from '@nft/core/internal';
 import { refuseFile } from '../file.js';
 import { isJson } from '../json/field.js';
 import { select } from '../table/choose-columns.js';
-import { bareName, rolesOf } from '../table/column-roles.js';
+import { bareName, firstAxis, rolesOf } from '../table/column-roles.js';
 import { listColumns, nameOf, titleOf, type Column, type Table } from '../table/table.js';
-import { openDelimited } from '../text/delimited.js';
+import { openTable } from '../table/open-table.js';
 
 /** A column is given by its name, or by its number from 1. Messages spell these as flags: --value. */
 export interface ReadCoefficientOptions {
@@ -29,7 +29,7 @@ export function readCoefficient(
 ): CoefficientFromFile {
   checkOptionNames(options, ['position', 'value', 'name']);
   if (isJson(bytes)) refuseFile('The file is JSON, but a coefficient is a table of x and value.');
-  const table = openDelimited(bytes, false);
+  const table = openTable(bytes, [options.value, options.position]);
   const [position, value] = chooseColumns(table, options);
   const read = table.read([position, value]);
   const [x, values] = read.values;
@@ -62,7 +62,7 @@ function chooseColumns({ columns, doubt }: Table, wishes: ReadCoefficientOptions
     among.find(({ labels }) => labels.some((label) => bareName(label) === name));
 
   const others = free.filter((column) => column !== wishedValue);
-  const position = wishedPosition ?? named(others, 'x') ?? others.at(0);
+  const position = wishedPosition ?? named(others, 'x') ?? firstAxis(others);
   if (!position) return refuse('No column is left for x');
   if (position === wishedValue) refuse(`Column ${nameOf(position)} is chosen twice`);
   const rest = free.filter((column) => column !== position);

@@ -1,9 +1,10 @@
 /** Finds the columns of a grating's table by their names. */
 import { describe } from '@nft/core/internal';
-import { refuseFile } from '../file.js';
+import { contentsOf, refuseFile } from '../file.js';
 import { plainName, spacedName } from '../table/column-roles.js';
-import { listColumns, nameOf, type Column, type Table } from '../table/table.js';
-import { openDelimited } from '../text/delimited.js';
+import { listColumns, nameOf, titleOf, type Column, type Table } from '../table/table.js';
+import type { Selector } from '../table/choose-columns.js';
+import { openTable } from '../table/open-table.js';
 import { splitFields } from '../text/fields.js';
 import { findLayout } from '../text/layout.js';
 
@@ -21,14 +22,18 @@ export interface NamedTable<Name extends string> extends Table {
 export function openNamed<Name extends string>(
   bytes: Uint8Array,
   patterns: Patterns<Name>,
+  wishes: (Selector | undefined)[] = [],
 ): NamedTable<Name> {
-  const table = openDelimited(bytes, false);
-  if (table.doubt) refuseFile(`${table.doubt}. Give each column one name.`);
+  const table = openTable(bytes, wishes);
+  if (table.doubt) {
+    const cure = contentsOf(bytes) ? `${listColumns(table.columns)} Save only those that belong together.` : 'Give each column one name.';
+    refuseFile(`${table.doubt}. ${cure}`);
+  }
   const kindOf = (label: string): Name | undefined => {
     const words = plainName(spacedName(label)).match(/[\p{L}\d]+/gu) ?? [];
     return patterns.find(([, pattern]) => pattern.test(words.join(' ')))?.[0];
   };
-  const columns = withCommentedNames(bytes, table.columns, kindOf);
+  const columns = contentsOf(bytes) ? table.columns : withCommentedNames(bytes, table.columns, kindOf);
   const kinds = columns.map(({ labels }) => labels.map(kindOf).find(Boolean));
   const refuse = (cause: string, cure: string): never =>
     refuseFile(`${cause}. ${listColumns(columns)} ${cure}`);
@@ -63,7 +68,8 @@ function withCommentedNames(
 }
 
 /** How a column was understood, for a person to check. */
-export function readingOf({ index, labels }: Column, role: string, unit?: string): string {
-  const title = labels.length > 0 ? describe(labels[0]) : `column ${index + 1}`;
+export function readingOf(column: Column, role: string, unit?: string): string {
+  const name = titleOf(column);
+  const title = typeof name === 'string' ? describe(name) : `column ${name}`;
   return `${role} ${title}${unit === undefined || title.includes(`(${unit})`) ? '' : ` as ${unit}`}`;
 }

@@ -69,7 +69,13 @@ function fromJson(root: Field): ProfileFromFile {
 
 function fromTable(table: NamedTable<Name>): ProfileFromFile {
   const chosen = [...columnsOf(table)];
-  const { values, placeOf } = table.read(chosen.map(([, column]) => column));
+  const isWhole = !chosen.some(([name]) => name === 'imaginary part' || name === 'phase');
+  const read = table.read(
+    chosen.map(([, column]) => column),
+    undefined,
+    isWhole && chosen[1][0] === 'coupling' ? [chosen[1][1]] : [],
+  );
+  const { values, placeOf } = read;
   const units = chosen.map(([name, column]) => unitOf(column, UNITS[name][0]));
   const indexOf = (wanted: Name): number => chosen.findIndex(([name]) => name === wanted);
   // Real and imaginary part share a unit, if only one states it.
@@ -88,7 +94,8 @@ function fromTable(table: NamedTable<Name>): ProfileFromFile {
   if (cells?.some((cell) => Math.abs((cell * (z.length - 1)) / span - 1) > 1e-3)) {
     table.refuse('The cell lengths differ from the step of z', 'All cells must be equally long.');
   }
-  const [size, imaginary, phase] = [inSi('coupling'), inSi('imaginary part'), inSi('phase')];
+  const [size, phase] = [inSi('coupling'), inSi('phase')];
+  const imaginary = inSi('imaginary part') ?? read.imaginary[1]?.map(units[1]?.toSi ?? Number);
   const coupling = size && {
     re: size.map((x, n) => x * Math.cos(phase?.[n] ?? 0)),
     im: imaginary ?? size.map((x, n) => x * Math.sin(phase?.[n] ?? 0)),
@@ -143,7 +150,7 @@ function positions(z: Float64Array, placeOf: (row: number) => string): { t0: num
     return evenAxis(z, placeOf);
   } catch (error) {
     if (!(error instanceof NftError)) throw error;
-    const place = /^Line \d+: /.exec(error.message)?.[0] ?? '';
+    const place = /^(?:Line|Sample) \d+: /.exec(error.message)?.[0] ?? '';
     throw new NftError(
       error.code,
       `${place}z must rise in even steps, over two or more rows. Each row is the middle of a cell.`,

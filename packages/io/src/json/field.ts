@@ -1,21 +1,26 @@
 /** Typed access to a JSON document. A fault is reported with its path, as in `boundStates[2].lambda`. */
 import { complexArray, NftError, type Complex, type ComplexArray } from '@nft/core';
 import { describe, LIMITS, setAt } from '@nft/core/internal';
-import { checkFile, refuseFile } from '../file.js';
+import { documentOf, isDocument } from '../binary/document.js';
+import { checkFile, contentsOf, refuseFile } from '../file.js';
 import { decode } from '../text/encoding.js';
 
 /** The longest string of V8, which is shorter than those of other engines. */
 const LONGEST_STRING = 2 ** 29 - 24;
 
-/** Whether the text starts as a JSON object does, which no table does. */
+/** Whether the text starts as a JSON object does, which no table does; or a binary file stands for one. */
 export function isJson(bytes: Uint8Array): boolean {
   checkFile(bytes);
+  const contents = contentsOf(bytes);
+  if (contents) return isDocument(contents);
   const [start] = decode(bytes);
   return start.trimStart().startsWith('{');
 }
 
 export function parseJson(bytes: Uint8Array): Field {
   checkFile(bytes);
+  const contents = contentsOf(bytes);
+  if (contents) return new Field(documentOf(contents), '');
   if (bytes.length > LONGEST_STRING) {
     throw new NftError('limit-exceeded', 'JSON above 512 MiB cannot be read. Use fewer points.');
   }
@@ -40,6 +45,13 @@ export class Field {
     if (value === null) return 'null';
     if (typeof value === 'object') return Array.isArray(value) ? 'array' : 'object';
     return typeof value === 'string' ? 'string' : 'other';
+  }
+
+  /** For a person. */
+  get summary(): string {
+    const { value, kind } = this;
+    if (Array.isArray(value)) return `a list of ${value.length}`;
+    return kind === 'object' ? 'an object' : describe(value);
   }
 
   refuse(expected: string): never {

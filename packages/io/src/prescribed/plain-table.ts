@@ -1,11 +1,15 @@
 /** A table of ξ and the reflection or b. Where its columns could mean two things, it is refused. */
 import { NftError } from '@nft/core';
-import { refuseFile } from '../file.js';
-import { select } from '../table/choose-columns.js';
-import { rolesOf, type Role } from '../table/column-roles.js';
+import { checkKappa } from '@nft/core/internal';
+import { scalarOf } from '../binary/variable.js';
+import { contentsOf, refuseFile } from '../file.js';
+import { checkAngle, select } from '../table/choose-columns.js';
+import { firstAxis, rolesOf, type Role } from '../table/column-roles.js';
 import { subjectOfLabel, type Subject } from '../table/spectral-names.js';
 import { listColumns, nameOf, titleOf, type Column } from '../table/table.js';
-import { openDelimited } from '../text/delimited.js';
+import { openTable } from '../table/open-table.js';
+import { columnsIn, loneColumn, titlesOf, valuesOf } from '../table/parts.js';
+import { findPolar } from '../table/polar.js';
 import type { PrescribedFromFile, Quantity, ReadPrescribedOptions } from './types.js';
 
 /** A column, and what its names say of it. */
@@ -17,6 +21,7 @@ interface Named extends Column {
 interface Parts {
   value: Named;
   imag?: Named;
+  angle?: Named;
 }
 
 type Refuse = (cause: string, cure: string) => never;
@@ -28,18 +33,30 @@ export function fromPlainTable(
   bytes: Uint8Array,
   wishes: ReadPrescribedOptions,
 ): PrescribedFromFile {
-  const table = openDelimited(bytes, false);
-  const { xi, value, imag } = chooseColumns(table.columns, table.doubt, wishes);
-  const { values, placeOf } = table.read(imag ? [xi, value, imag] : [xi, value]);
-  const [points, re, im = new Float64Array(re.length)] = values;
-  checkMonotonic(points, placeOf);
-  const quantity = wishes.quantity ?? (value.subject === 'b' ? 'b' : 'reflection');
+  const table = openTable(bytes, [wishes.value, wishes.imag, wishes.angle, wishes.xi]);
+  const { xi, ...parts } = chooseColumns(table.columns, table.doubt, wishes);
+  const chosen = [xi, ...columnsIn(parts)];
+  const read = table.read(chosen, undefined, loneColumn(parts));
+  checkMonotonic(read.values[0], read.placeOf);
+  const isB = parts.value.subject === 'b' || (parts.angle && parts.value.labels.some(namesB));
+  const quantity = wishes.quantity ?? (isB ? 'b' : 'reflection');
+  const variables = contentsOf(bytes)?.variables ?? [];
+  const kappa = scalarOf(variables.find(({ path }) => path === 'kappa'));
   return {
-    spectrum: { xi: points, [quantity]: { re, im } },
+    spectrum: {
+      ...(kappa !== undefined && { kappa: checkKappa(kappa) }),
+      xi: read.values[0],
+      [quantity]: valuesOf(parts, chosen, read, wishes.angleUnit),
+    },
     options: {},
-    columns: { xi: titleOf(xi), value: titleOf(value), imag: imag && titleOf(imag) },
+    columns: { xi: titleOf(xi), ...titlesOf(parts) },
     warnings: [],
   };
+}
+
+/** Whether a magnitude is that of b, as in |b| or abs_b, and not that of b/a. */
+function namesB(label: string): boolean {
+  return subjectOfLabel(label.replace(/\||abs|mag(?:nitude)?|modulus|amplitude/gi, ' ')) === 'b';
 }
 
 function chooseColumns(
@@ -54,18 +71,19 @@ function chooseColumns(
     subject: column.labels.map(subjectOfLabel).find(Boolean),
   }));
   const refuse: Refuse = (cause, cure) => refuseFile(`${cause}. ${listColumns(all)} ${cure}`);
-  const [wishedXi, value, imag]: (Named | undefined)[] = (['xi', 'value', 'imag'] as const).map(
+  const [wishedXi, value, imag, angle]: (Named | undefined)[] = (['xi', 'value', 'imag', 'angle'] as const).map(
     (flag) => select(columns, flag, wishes[flag]),
   );
+  checkAngle({ value, imag, angle });
   if (doubt && !value) refuse(doubt, CHOOSE_VALUE);
 
   const free = columns.filter(
-    (column) => column !== value && column !== imag && (column.holdsNumbers || column.subject),
+    (column) => ![value, imag, angle].includes(column) && (column.holdsNumbers || column.subject),
   );
   const xi = wishedXi ?? findXi(free, refuse);
   const rest = free.filter((column) => column !== xi && column.role !== 'counter');
-  const parts = value ? { value, imag } : findParts(rest, imag, wishes.quantity, refuse);
-  const chosen = [xi, parts.value, parts.imag];
+  const parts: Parts = value ? { value, imag, angle } : findParts(rest, imag, wishes.quantity, refuse);
+  const chosen = [xi, parts.value, parts.imag, parts.angle];
   const twice = chosen.find((column, n) => column && chosen.indexOf(column) !== n);
   if (twice) throw new NftError('invalid-option', `Column ${nameOf(twice)} is chosen twice.`);
   return { xi, ...parts };
@@ -76,7 +94,7 @@ function findXi(free: Named[], refuse: Refuse): Named {
   if (named.length === 1) return named[0];
   if (named.length > 1) refuse('Several columns are named like ξ', 'Choose one with --xi.');
   // A wave number k is no counter here.
-  const first = free.find(({ role, labels }) => role !== 'counter' || labels[0] === 'k');
+  const first = firstAxis(free.filter(({ role, labels }) => role !== 'counter' || labels[0] === 'k'));
   if (first?.role === 'time') {
     refuse(
       `Column ${nameOf(first)} holds times, so this seems to be a signal and no spectrum`,
@@ -114,11 +132,16 @@ function findParts(
     return { value: { ...real[0], subject }, imag: imaginary[0] };
   }
 
+  const whole = candidates.filter((column) => column.isComplex && column.subject === subject);
+  if (!wishedImag && subject && whole.length === 1) return { value: whole[0] };
+  const polar = real.length + imaginary.length === 0 ? findPolar(free) : undefined;
+  if (polar) return polar;
+
   const derived = free.find(isDerived);
   if (derived) {
     refuse(
-      `Column ${nameOf(derived)} is named like a modulus, a power or a phase, but a spectrum is read as real and imaginary parts`,
-      'Convert it, or choose columns as they are with --value and --imag.',
+      `Column ${nameOf(derived)} is named like a modulus, a power or a phase, which alone is no spectrum`,
+      'Choose a magnitude and a phase with --value and --angle, or take columns as they are with --value and --imag.',
     );
   }
   const plain = [...real, ...withRole(undefined)];

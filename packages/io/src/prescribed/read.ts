@@ -1,6 +1,6 @@
 import { NftError } from '@nft/core';
 import { checkChoice, checkKappa, checkOptionNames } from '@nft/core/internal';
-import { refuseOptions } from '../file.js';
+import { contentsOf, refuseOptions } from '../file.js';
 import { isJson, parseJson } from '../json/field.js';
 import { fromJson } from './json.js';
 import { fromPartsTable, isPartsTable } from './parts-table.js';
@@ -15,15 +15,16 @@ export function readPrescribedSpectrum(
   bytes: Uint8Array,
   options: ReadPrescribedOptions = {},
 ): PrescribedFromFile {
-  checkOptionNames(options, ['xi', 'value', 'imag', 'quantity', 'kappa']);
+  checkOptionNames(options, ['xi', 'value', 'imag', 'angle', 'angleUnit', 'quantity', 'kappa']);
   const { kappa, ...forTable } = options;
   if (kappa !== undefined) checkKappa(kappa);
   if (options.quantity !== undefined) {
     checkChoice('--quantity', options.quantity, ['reflection', 'b']);
   }
+  if (options.angleUnit !== undefined) checkChoice('--angle-unit', options.angleUnit, ['rad', 'deg']);
   const file = isJson(bytes)
     ? fromJson(parseJson(bytes))
-    : isPartsTable(bytes)
+    : !contentsOf(bytes) && isPartsTable(bytes)
       ? fromPartsTable(bytes)
       : fromPlainTable(bytes, forTable);
   if (!file.columns) refuseOptions(forTable, 'a plain table, but this file says what it holds');

@@ -11,6 +11,8 @@ import type {
   Warning,
 } from '@nft/core';
 import type { StoredScales } from '../propagation/units.js';
+import type { PartTitles } from '../table/parts.js';
+import type { AngleUnit } from '../table/polar.js';
 
 export type Quantity = 'reflection' | 'b';
 
@@ -20,6 +22,9 @@ export interface ReadPrescribedOptions {
   /** The real part. Without `imag` the values are this column alone. */
   value?: string | number;
   imag?: string | number;
+  /** The phase, in place of `imag`. `value` is then the magnitude. */
+  angle?: string | number;
+  angleUnit?: AngleUnit;
   /** What a table holds. By default, what its header says, and else the reflection. */
   quantity?: Quantity;
   /** For a file that does not say. One that says otherwise is refused. */
@@ -79,7 +84,7 @@ export interface PrescribedFromFile {
   /** The options of `inverse` that the file names. */
   options: { window?: [number, number]; samples?: number; tolerance?: number };
   /** The columns that were read from a plain table: each one's name, or else its number from 1. */
-  columns?: { xi: string | number; value: string | number; imag?: string | number };
+  columns?: PartTitles & { xi: string | number };
   /** About the reading of the file. */
   warnings: Warning[];
 }

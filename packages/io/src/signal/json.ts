@@ -1,7 +1,7 @@
 /** A signal in JSON. */
 import type { ComplexArray, Signal, Warning } from '@nft/core';
 import { checkSignal } from '@nft/core/internal';
-import { refuseFile } from '../file.js';
+import { refuseUnsettled } from '../file.js';
 import { checkFormat, warningsOf } from '../json/document.js';
 import type { Field } from '../json/field.js';
 
@@ -24,7 +24,13 @@ export interface StoredSignal extends Signal {
 export function signalDocumentOf(root: Field): StoredSignal {
   const keys = root.keys();
   if (!keys.includes('q') && ['boundStates', 'reflection', 'b'].some((key) => keys.includes(key))) {
-    refuseFile('The file holds a spectrum, not a signal. "nft inverse" finds its signal.');
+    refuseUnsettled('The file holds a spectrum, not a signal. "nft inverse" finds its signal.');
+  }
+  if (keys.includes('global') && keys.includes('captures')) {
+    refuseUnsettled('The file is the metadata of SigMF. Name it by its path, ending in .sigmf-meta, with its .sigmf-data beside it.');
+  }
+  if (!keys.includes('q') && keys.includes('format')) {
+    refuseUnsettled(`The file's format is ${root.get('format').summary}, which is no signal.`);
   }
   if (keys.includes('format')) checkFormat(root, SIGNAL_FORMAT);
   const signal = signalOf(root);

@@ -1,23 +1,24 @@
 /** Decides which columns are the time and the parts of a signal, and refuses to guess. */
 import { NftError } from '@nft/core';
 import { describe } from '@nft/core/internal';
-import { refuseFile } from '../file.js';
-import { bareName, countsRows, plainName, rolesOf, type Role } from './column-roles.js';
+import { refuseUnsettled } from '../file.js';
+import { bareName, countsRows, firstAxis, plainName, risesEvenly, rolesOf, type Role } from './column-roles.js';
+import type { Parts } from './parts.js';
+import { findPolar } from './polar.js';
 import { listColumns, nameOf, type Column, type Table } from './table.js';
 
 /** A column's name, or its number from 1. */
 export type Selector = string | number;
 
-export interface Choice {
+export interface Choice extends Parts {
   time?: Column;
-  value: Column;
-  imag?: Column;
 }
 
 interface Wishes {
   time?: Selector;
   value?: Selector;
   imag?: Selector;
+  angle?: Selector;
 }
 
 /** The columns that are still free, with their roles. */
@@ -40,37 +41,54 @@ export function chooseColumns(table: Table, wishes: Wishes, needsTime: boolean):
     return {
       free,
       withRole: (role) => free.filter(({ index }) => roles[index] === role),
-      refuse: (cause, cure) => refuseFile(`${cause}. ${listColumns(columns)} ${cure}`),
+      refuse: (cause, cure) => refuseUnsettled(`${cause}. ${listColumns(columns)} ${cure}`),
     };
   };
 
-  const [wishedTime, value, imag] = (['time', 'value', 'imag'] as const).map((flag) =>
+  const [wishedTime, value, imag, angle] = (['time', 'value', 'imag', 'angle'] as const).map((flag) =>
     select(columns, flag, wishes[flag]),
   );
-  const wished = [wishedTime, value, imag].filter((column) => column !== undefined);
+  const wished = [wishedTime, value, imag, angle].filter((column) => column !== undefined);
   const twice = wished.find((column, n) => wished.indexOf(column) !== n);
   if (twice) throw new NftError('invalid-option', `Column ${nameOf(twice)} is chosen twice.`);
+  checkAngle({ value, imag, angle });
   if (doubt && !value) without().refuse(doubt, CHOOSE_VALUE);
 
-  if (!needsTime && !value) refuseUnusedTime(without(imag));
-  const time = needsTime ? (wishedTime ?? findTime(without(value, imag), !value)) : undefined;
-  return { time, ...(value ? { value, imag } : findParts(without(time, imag), imag)) };
+  if (!needsTime && !value && !table.isRecording) refuseUnusedTime(without(imag));
+  const left = without(value, imag, angle);
+  if (needsTime && table.isRecording && !wishedTime) {
+    left.refuse('The recording does not state its rate', 'Give the time step with --dt.');
+  }
+  const time = needsTime ? (wishedTime ?? findTime(left, !value)) : undefined;
+  return { time, ...(value ? { value, imag, angle } : findParts(without(time, imag), imag)) };
+}
+
+export function checkAngle({ value, imag, angle }: Partial<Parts>): void {
+  if (!angle || (value && !imag)) return;
+  throw new NftError('invalid-option', '--angle goes with --value, the magnitude, and without --imag.');
+}
+
+/** The columns that fit a wish best. */
+export function matching(columns: Column[], wish: Selector): Column[] {
+  const text = String(wish).trim();
+  if (/^\d+$/.test(text)) return columns.filter(({ index }) => index + 1 === Number(text));
+  const labelled = (plain: (label: string) => string, name: string): Column[] =>
+    columns.filter(({ labels }) => labels.some((label) => plain(label) === name));
+  const ways = [
+    columns.filter(({ variable }) => variable?.path === text),
+    columns.filter(({ variable }) => variable?.path.endsWith(`.${text}`)),
+    labelled((label) => label, text),
+    labelled(plainName, plainName(text)),
+    labelled(bareName, plainName(text)),
+  ];
+  return ways.find(({ length }) => length > 0) ?? [];
 }
 
 export function select(columns: Column[], flag: string, wish?: Selector): Column | undefined {
   if (wish === undefined) return undefined;
-  const text = String(wish).trim();
-  const labelled = (plain: (label: string) => string, name: string): Column[] =>
-    columns.filter(({ labels }) => labels.some((label) => plain(label) === name));
-  const found = /^\d+$/.test(text)
-    ? columns.filter(({ index }) => index + 1 === Number(text))
-    : [
-        labelled((label) => label, text),
-        labelled(plainName, plainName(text)),
-        labelled(bareName, plainName(text)),
-      ].find(({ length }) => length > 0);
-  if (found?.length === 1) return found[0];
-  const fault = found?.length ? `fits ${found.length} columns` : 'fits no column';
+  const found = matching(columns, wish);
+  if (found.length === 1) return found[0];
+  const fault = found.length ? `fits ${found.length} columns` : 'fits no column';
   throw new NftError(
     'invalid-option',
     `--${flag} ${describe(wish)} ${fault}. ${listColumns(columns)} Give a name, or a number from 1.`,
@@ -82,12 +100,15 @@ function findTime({ free, withRole, refuse }: Candidates, needsValue: boolean): 
   if (named.length === 1) return named[0];
   if (named.length > 1) refuse('Several columns are named like a time', 'Choose one with --time.');
   const counters = new Set(withRole('counter'));
-  const [first, second] = free.filter((column) => !counters.has(column));
+  const others = free.filter((column) => !counters.has(column));
+  const first = firstAxis(others);
+  const second = others.find((column) => column !== first);
   const mayBeTime =
+    first !== undefined &&
     withRole(undefined).includes(first) &&
     (counters.size === 0 || risesEvenly(first)) &&
     (!needsValue || second !== undefined);
-  if (!mayBeTime) refuse('The file has no column of times', GIVE_AXIS);
+  if (!mayBeTime) return refuse('The file has no column of times', GIVE_AXIS);
   if (free.length > 2 && second && countsRows(first) && risesEvenly(second)) {
     refuse(
       `Column ${nameOf(first)} or column ${nameOf(second)} may be the time`,
@@ -109,33 +130,33 @@ function refuseUnusedTime({ free, withRole, refuse }: Candidates): void {
   );
 }
 
-function findParts({ withRole, refuse }: Candidates, wishedImag?: Column): Omit<Choice, 'time'> {
+function findParts({ free, withRole, refuse }: Candidates, wishedImag?: Column): Parts {
   const real = withRole('real');
   const imaginary = wishedImag ? [wishedImag] : withRole('imaginary');
   const unknown = withRole(undefined);
   const derived = withRole('derived');
   if (real.length === 1 && imaginary.length === 1) return { value: real[0], imag: imaginary[0] };
 
+  const isFree = real.length + imaginary.length === 0;
+  // A workspace holds much beside the signal.
+  const usual = unknown.filter(({ variable, labels }) => variable && /^(?:q|signal)$/.test(labels[0]));
+  if (isFree && usual.length === 1) return { value: usual[0] };
+  const polar = isFree ? findPolar(free) : undefined;
+  if (polar) return polar;
+
   const plain = [...real, ...unknown];
   if (derived.length > 0) {
     refuse(
-      `Column ${nameOf(derived[0])} is named like a power or a phase, but a signal is read as real and imaginary parts`,
-      'Convert it, or choose columns as they are with --value and --imag.',
+      `Column ${nameOf(derived[0])} is named like a power or a phase, which alone is no signal`,
+      'Choose a magnitude and a phase with --value and --angle, or take columns as they are with --value and --imag.',
     );
   }
   if (plain.length === 1 && imaginary.length <= 1)
     return { value: plain[0], imag: imaginary.at(0) };
   if (plain.length === 0) refuse('No column is left for the real part of the signal', CHOOSE_VALUE);
-  const isNameless = plain.every(({ labels }) => labels.length === 0);
+  const isNameless = plain.every(({ labels, isComplex }) => labels.length === 0 && !isComplex);
   if (plain.length === 2 && imaginary.length === 0 && isNameless) {
     return { value: plain[0], imag: plain[1] };
   }
   return refuse('It is not clear which columns hold the signal', CHOOSE_VALUE);
-}
-
-/** Whether a column starts as an axis does. The tail of a pulse rises too, but not along a line. */
-function risesEvenly({ preview }: Column): boolean {
-  const step = (preview[preview.length - 1] - preview[0]) / (preview.length - 1);
-  const stray = Math.max(...preview.map((x, n) => Math.abs(x - preview[0] - n * step)));
-  return preview.length > 2 && stray < step * Math.min(1, preview.length / 20);
 }

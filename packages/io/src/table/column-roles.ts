@@ -13,7 +13,7 @@ const PATTERNS: readonly (readonly [Role, RegExp])[] = [
   ['real', /\b(?:re|re(?:q|b|r|rho)|qre|qr|real(?:teil|e|part|q)?|qreal|reel(?:le)?|in ?phase)\b/],
   ['derived', /\b(?:phase|phi|angle|arg|power|intensity|db|dbm)\b/],
   ['counter', /^(?:n|k|no|nr|id|idx|index|row|sequence|sample (?:no|number|index)|unnamed 0)$/],
-  ['time', /^(?:t|tau|τ|times?|timestamp|zeit|temps|tiempo|seconds?)\b|\btime$/],
+  ['time', /^(?:t|tau|τ|times?|timestamp|datetime|epoch|zeit|temps|tiempo|seconds?)\b|\btime$/],
 ];
 
 /** A name as it is compared: in lower case, and without accents or full-width letters. */
@@ -53,13 +53,28 @@ export function rolesOf(columns: Column[]): (Role | undefined)[] {
   if (i >= 0 && q >= 0) [roles[i], roles[q]] = ['real', 'imaginary'];
   // The index of a data frame has no name.
   const [first, second] = columns;
-  if (first.labels.length === 0 && second?.labels.length > 0 && countsRows(first)) {
+  if (!first.variable && first.labels.length === 0 && second?.labels.length > 0 && countsRows(first)) {
     roles[0] = 'counter';
   }
   return roles;
 }
 
+/** Whether a column starts as an axis does. The tail of a pulse rises too, but not along a line. */
+export function risesEvenly({ preview }: Pick<Column, 'preview'>): boolean {
+  const step = (preview[preview.length - 1] - preview[0]) / (preview.length - 1);
+  const stray = Math.max(...preview.map((x, n) => Math.abs(x - preview[0] - n * step)));
+  return preview.length > 2 && stray < step * Math.min(1, preview.length / 20);
+}
+
+/** The axis among columns whose names say nothing: the first. Named variables have no order, so it must show itself. */
+export function firstAxis<C extends Column>(columns: C[]): C | undefined {
+  const first = columns.at(0);
+  if (!first?.variable || first.labels.length === 0) return first;
+  const rising = columns.filter(risesEvenly);
+  return rising.length === 1 ? rising[0] : undefined;
+}
+
 /** Whether a column starts 0, 1, 2 or 1, 2, 3. */
-export function countsRows({ preview }: Column): boolean {
+export function countsRows({ preview }: Pick<Column, 'preview'>): boolean {
   return (preview[0] === 0 || preview[0] === 1) && preview.every((x, n) => x === preview[0] + n);
 }

@@ -1,15 +1,15 @@
 /** Finds the columns of two signals on one time axis: two polarisations, or q and r. */
 import { NftError } from '@nft/core';
-import { refuseFile } from '../file.js';
+import { refuseUnsettled } from '../file.js';
 import { chooseColumns, select, type Choice, type Selector } from './choose-columns.js';
 import { plainName } from './column-roles.js';
+import type { Parts } from './parts.js';
 import { listColumns, nameOf, type Column, type Table } from './table.js';
 
 /** The second polarisation, or the second potential of the AKNS system. */
 export type Companion = 'q2' | 'r';
 
-type Parts = Omit<Choice, 'time'>;
-type Wishes = Partial<Record<'time' | 'value' | 'imag' | 'value2' | 'imag2', Selector>>;
+type Wishes = Partial<Record<'time' | 'value' | 'imag' | 'angle' | 'value2' | 'imag2', Selector>>;
 
 /** What is left of a name without its word for the part. The lists are empirical. */
 const CHANNELS: Record<'q' | Companion, RegExp> = {
@@ -43,13 +43,13 @@ export function chooseWithCompanion(
       : first && namedParts(columns, 'q2');
   if (!second) {
     if (!wanted) return chooseColumns(table, wishes, needsTime);
-    refuseFile(
+    refuseUnsettled(
       `It is not clear which columns hold q and ${wanted}. ${listColumns(columns)} ${CURE}`,
     );
   }
 
   const taken = [second.value, second.imag];
-  const wished = (['time', 'value', 'imag'] as const).map((flag) =>
+  const wished = (['time', 'value', 'imag', 'angle'] as const).map((flag) =>
     select(columns, flag, wishes[flag]),
   );
   const twice = [...wished, second.imag === second.value ? second.value : undefined].find(
@@ -114,6 +114,10 @@ function split(name: string, hasInPhase: boolean): [Part, string] {
 /** Without a header, four columns after the times are two complex signals. */
 function namelessParts({ columns, doubt }: Table, needsTime: boolean): Parts | undefined {
   const isNameless = !doubt && columns.every(({ labels }) => labels.length === 0);
+  const complex = columns.filter(({ isComplex }) => isComplex);
+  if (isNameless && complex.length >= 2 && columns.length === (needsTime ? 3 : 2)) {
+    return { value: columns[columns.length - 1] };
+  }
   if (!isNameless || columns.length !== (needsTime ? 5 : 4)) return undefined;
   const [value, imag] = columns.slice(-2);
   return { value, imag };

@@ -1,4 +1,5 @@
 /** The even axis behind a column of times, which are rounded when they are stored. */
+import { NftError } from '@nft/core';
 import { rounded } from '@nft/core/internal';
 import { refuseFile } from '../file.js';
 
@@ -6,6 +7,9 @@ export interface Axis {
   t0: number;
   dt: number;
 }
+
+/** The refusal of times that rise, but not evenly. */
+export class UnevenTimes extends NftError {}
 
 /** Rounding moves a time by half a unit of its last digit. The rest is for the error of the fit. */
 const STRAY_IN_DIGITS = 0.75;
@@ -87,8 +91,9 @@ function refuseUneven(times: Float64Array, placeOf: (row: number) => string): ne
   // One misplaced time spoils two steps, and it ends the first of them.
   const n = oddness.findIndex((value) => value >= 0.9 * worst);
   const digits = Math.min(15, Math.max(6, 2 + Math.ceil(Math.log10(usual / worst))));
-  refuseFile(
-    `${placeOf(n + 1)}: the times are uneven. The step to ${times[n + 1]} is ${rounded(steps[n], digits)}, but the usual step is ${rounded(usual, digits)}. Resample the signal evenly; or, if only the times are inexact, give --dt, --t0 and --value.`,
+  throw new UnevenTimes(
+    'invalid-file',
+    `${placeOf(n + 1)}: the times are uneven. The step to ${times[n + 1]} is ${rounded(steps[n], digits)}, but the usual step is ${rounded(usual, digits)}. Interpolate with --resample; or, if only the times are inexact, give --dt, --t0 and --value.`,
   );
 }
 

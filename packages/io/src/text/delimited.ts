@@ -2,20 +2,16 @@
 import { NftError } from '@nft/core';
 import { describe, LIMITS } from '@nft/core/internal';
 import { refuseFile } from '../file.js';
-import {
-  nameOf,
-  type Column,
-  type ColumnValues,
-  type StandIn,
-  type Table,
-} from '../table/table.js';
+import { countsRows, risesEvenly, roleOfLabel } from '../table/column-roles.js';
+import { PREVIEW_ROWS, type Column, type ColumnValues, type StandIn, type Table } from '../table/table.js';
+import { Cells } from './cells.js';
 import { splitFields } from './fields.js';
 import { findHeader } from './header.js';
 import { findLayout, type Layout } from './layout.js';
 import { kindOfLine, linesOf } from './lines.js';
-import { DecimalMarks, faultOf, parseNumber } from './numbers.js';
-
-const PREVIEW_ROWS = 50;
+import { previewOf, splitComplex } from './numbers.js';
+import { openRows, runsAlongRows } from './rows.js';
+import { statedAxis } from './settings.js';
 
 /** A number, or something that was meant as one, such as 1+2i or "3 V". */
 const STARTS_LIKE_NUMBER = /^(?:[-+−(.,]*\d|[-+]?(?:nan|inf)\b)/i;
@@ -23,13 +19,17 @@ const STARTS_LIKE_NUMBER = /^(?:[-+−(.,]*\d|[-+]?(?:nan|inf)\b)/i;
 /** `mayBeLone` says whether a single column would make sense, which it does not if times are needed. */
 export function openDelimited(bytes: Uint8Array, mayBeLone: boolean): Table {
   const layout = findLayout(bytes);
-  const isOneOrTwo = mayBeLone && mayHaveDecimalCommas(layout);
+  const hasHeader = findHeader(layout).some(({ length }) => length >= layout.width);
+  if (runsAlongRows(layout, hasHeader)) {
+    return { ...openRows(bytes, layout), axis: statedAxis(bytes, layout, []) };
+  }
+  const table = tableOf(bytes, layout);
+  const isOneOrTwo = (mayBeLone || table.axis) && mayHaveDecimalCommas(layout);
   const above = layout.preamble.findLast(({ text }) => kindOfLine(text) === 'content');
   if (isOneOrTwo && above && !/[,\s]/.test(above.text)) {
     // One name, so one column.
     return tableOf(bytes, { ...layout, separator: ';', width: 1 });
   }
-  const table = tableOf(bytes, layout);
   if (!isOneOrTwo || table.columns[0].labels.length > 0) return table;
   const { number, text } = layout.rows[0];
   const doubt = `Line ${number}, ${describe(text)}, may be two numbers, or one with a decimal comma. If it is one, put a name above the column`;
@@ -46,30 +46,53 @@ function mayHaveDecimalCommas({ rows, separator }: Layout): boolean {
 }
 
 function tableOf(bytes: Uint8Array, layout: Layout): Table {
-  const header = findHeader(layout);
-  const named = Math.max(0, ...header.map(({ length }) => length));
   const rows = layout.rows
     .slice(0, PREVIEW_ROWS)
     .map(({ text }) => splitFields(text, layout.separator));
+  const found = findHeader(layout);
+  const header = found.length === 1 ? [completed(found[0], rows, layout.width)] : found;
+  const named = Math.max(0, ...header.map(({ length }) => length));
   const matches = layout.separator === ' ' ? named === layout.width : named >= layout.width;
+  // Tektronix puts its settings into three columns beside the first samples.
+  const settings = rows[0][0] === 'Record Length' && layout.width > 3 ? 3 : 0;
   const length = matches ? named : layout.width;
   const columns = Array.from({ length }, (_, index): Column => {
     const cells = rows.map((fields) => fields[index] ?? '');
     return {
       index,
       labels: matches ? header.map((names) => names[index]).filter(Boolean) : [],
-      holdsNumbers: cells.some((cell) => STARTS_LIKE_NUMBER.test(cell)),
-      preview: cells.map(parseNumber),
+      holdsNumbers: index >= settings && cells.some((cell) => STARTS_LIKE_NUMBER.test(cell)),
+      isComplex: cells.some(splitComplex),
+      preview: cells.map(previewOf),
     };
   });
   return {
     columns,
+    axis: statedAxis(bytes, layout, columns),
     doubt:
       header.length > 0 && !matches
         ? `The header has ${named} names, but the rows have ${layout.width} fields`
         : undefined,
-    read: (chosen, standIn) => readColumns(bytes, layout, columns, chosen, standIn),
+    read: (...choice) => readColumns(bytes, layout, columns, ...choice),
   };
+}
+
+/** A header that is shorter than the rows, filled up if it is clear which fields have no name. */
+function completed(names: string[], rows: string[][], width: number): string[] {
+  // Without a point, the extra fields may come of decimal commas.
+  const hasPoint = rows.some((fields) => fields.some((field) => /\d\.\d/.test(field)));
+  if (names.length >= width || !hasPoint) return names;
+  const roles = names.map(roleOfLabel);
+  const padded = [...names, ...Array<string>(width - names.length).fill('')];
+  const extra = rows.flatMap((fields) => fields.slice(names.length));
+  if (!extra.some((field) => STARTS_LIKE_NUMBER.test(field))) return padded;
+  const [first, second] = [0, 1].map((k) => rows.map((fields) => previewOf(fields[k] ?? '')));
+  if (countsRows({ preview: first })) {
+    // R numbers the rows, and gives that column no name. But times may run 0, 1, 2 as well.
+    const isShifted = width === names.length + 1 && roles[0] === 'time' && risesEvenly({ preview: second });
+    return isShifted ? ['', ...names] : names;
+  }
+  return roles.includes('real') && roles.includes('imaginary') ? padded : names;
 }
 
 function readColumns(
@@ -78,11 +101,11 @@ function readColumns(
   columns: Column[],
   chosen: Column[],
   standIn?: StandIn,
+  mayBeComplex?: Column[],
 ): ColumnValues {
   const count = countRows(bytes, layout);
-  const values = chosen.map(() => new Float64Array(count));
+  const cells = new Cells(chosen, count, standIn, mayBeComplex);
   const lineOfRow = new Uint32Array(count);
-  const marks = new DecimalMarks();
   const firstLine = layout.rows[0].number;
   let row = 0;
   let emptyRow: string | undefined;
@@ -100,21 +123,13 @@ function readColumns(
       );
     }
     for (let k = 0; k < chosen.length; k++) {
-      const field = fields[chosen[k].index] ?? '';
-      const parsed = parseNumber(field);
-      const value = Number.isFinite(parsed) ? parsed : standIn?.(field, k);
-      if (value === undefined) {
-        refuseFile(
-          `Line ${number}, column ${nameOf(chosen[k])}: ${faultOf(field)}. Mend the line, or start it with # if it is a remark.`,
-        );
-      }
-      marks.see(field, number);
-      values[k][row] = value;
+      cells.set(k, row, fields[chosen[k].index] ?? '', number);
     }
     lineOfRow[row++] = number;
   }
-  marks.check();
-  return { values, emptyRow, placeOf: (n) => `Line ${lineOfRow[n]}` };
+  cells.marks.check();
+  const { values, imaginary } = cells;
+  return { values, imaginary, emptyRow, placeOf: (n) => `Line ${lineOfRow[n]}` };
 }
 
 function countRows(bytes: Uint8Array, layout: Layout): number {

@@ -1,5 +1,5 @@
 /** Between bytes and text, piece by piece, since a file may be longer than the longest string. */
-import { binaryFormat, refuseFile } from '../file.js';
+import { binaryFormat, refuseFile, type BinaryFormat } from '../file.js';
 
 // Node and browsers both have these, but the language's own library does not declare them.
 declare const TextDecoder: new (encoding: string) => {
@@ -19,12 +19,19 @@ export function* decode(bytes: Uint8Array): Generator<string> {
   const decoder = new TextDecoder(encodingOf(bytes.subarray(0, PIECE)));
   for (let start = 0; start < bytes.length; start += PIECE) {
     const text = decoder.decode(bytes.subarray(start, start + PIECE), { stream: true });
-    if (start === 0 && (format || NOT_TEXT.test(text))) {
-      refuseFile(`The file is ${format ?? 'binary, not text'}. Save the data as CSV in UTF-8.`);
-    }
+    if (start === 0 && (format || NOT_TEXT.test(text))) refuseBinary(format);
     yield text;
   }
   yield decoder.decode();
+}
+
+function refuseBinary(format?: BinaryFormat): never {
+  if (format?.kind) refuseFile(`The file is ${format.name}. Pass its bytes through openFile first.`);
+  refuseFile(
+    format
+      ? `The file is ${format.name}. Save the data as plain CSV in UTF-8.`
+      : 'The file is binary, in no known format. If it holds raw samples, give their type, as in --raw cf32. Otherwise save it as CSV, .npz or .mat (version 5 or later).',
+  );
 }
 
 /** Gathers short strings into pieces of UTF-8 that are worth a write each. */

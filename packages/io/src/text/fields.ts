@@ -7,6 +7,9 @@
 export const SEPARATORS = [',', ';', '\t', ' '] as const;
 export type Separator = (typeof SEPARATORS)[number];
 
+/** The sign within "0.18 + 0.26i", whose spaces separate nothing. */
+const INNER_SIGN = /(?<=[\d.]) ([-+]) +(?=-?[\d.][\d.,]*(?:e[-+]?\d+)?[ij]\b)/gi;
+
 /** The fields, trimmed and unquoted, up to the last that is not empty. */
 export function splitFields(line: string, separator: Separator): string[] {
   const fields = line.includes('"') ? splitQuoted(line, separator) : splitPlain(line, separator);
@@ -15,7 +18,10 @@ export function splitFields(line: string, separator: Separator): string[] {
 }
 
 function splitPlain(line: string, separator: Separator): string[] {
-  if (separator === ' ') return line.trim().split(/\s+/);
+  if (separator === ' ') {
+ const joined = /[ij]/.test(line) ? line.replace(INNER_SIGN, '$1') : line;
+ return joined.trim().split(/\s+/);
+}
   const fields: string[] = [];
   let start = 0;
   for (let end = line.indexOf(separator); end >= 0; end = line.indexOf(separator, start)) {

@@ -1,9 +1,11 @@
 /** Finds, from the first lines of a file, how its fields are separated and where its data begin. */
 import { describe } from '@nft/core/internal';
 import { refuseFile } from '../file.js';
+import { isAxisSetting } from '../table/stated-axis.js';
 import { SEPARATORS, splitFields, type Separator } from './fields.js';
 import { kindOfLine, linesOf, type Line } from './lines.js';
 import { isNumeric } from './numbers.js';
+import { settingIn } from './settings.js';
 
 export interface Layout {
   separator: Separator;
@@ -27,9 +29,15 @@ interface Trial {
 const HEAD_LINES = 400;
 const HEAD_CHARACTERS = 2 ** 21;
 
+/** Enough of a line to tell how it is split. */
+const TRIAL_CHARACTERS = 2 ** 14;
+
+const COUNT_SETTING = /points|samples|length|count|channels?$/i;
+const COMMON_FACTOR = /^\s*1\.0e[-+]\d+ \*$/;
+
 export function findLayout(bytes: Uint8Array): Layout {
   const head = headOf(bytes);
-  const content = head.filter(isContent);
+  const content = head.filter(isContent).map(shortened);
   if (head.length === 0) refuseFile('The file is empty, but for blank lines.');
   if (content.length === 0) refuseFile('The file has comments, but no rows of numbers.');
   if (/^\s*(?:\{|\[\s*(?:[-\d[{]|$))/.test(content[0].text)) {
@@ -50,10 +58,32 @@ export function findLayout(bytes: Uint8Array): Layout {
     fieldsAt(n).some((field, column) => shape[column] === 'n' && isNumeric(field)) ||
     content[n].text.split(/[\s,;]+/).every((word) => /^[-+.]?\d/.test(word));
   let first = content.findIndex((_, n) => shapeOf(fieldsAt(n)) === shape);
-  while (first > 0 && resemblesData(first - 1)) first--;
+  // But "Sample Interval,1e-9" is a setting: it has a known name, or stands among others.
+  const isSetting = (n: number): boolean => {
+    const name = shape.startsWith('n') ? settingIn(content[n].text)?.name : undefined;
+    if (name === undefined) return false;
+    return isAxisSetting(name) || COUNT_SETTING.test(name) || (n > 0 && !!settingIn(content[n - 1].text));
+  };
+  while (first > 0 && resemblesData(first - 1) && !isSetting(first - 1)) first--;
+  const factor = content.slice(0, first + 1).find(({ text }) => COMMON_FACTOR.test(text));
+  if (factor) {
+    refuseFile(
+      `Line ${factor.number}, ${describe(factor.text.trim())}, is a factor that MATLAB prints above a matrix. Save the matrix with writematrix or save.`,
+    );
+  }
 
   const preamble = head.filter(({ number }) => number < content[first].number);
   return { separator, width: shape.length, preamble, rows: content.slice(first) };
+}
+
+/** Samples along a row are cut after a whole field. */
+function shortened(line: Line): Line {
+  const { text, number } = line;
+  if (text.length <= TRIAL_CHARACTERS) return line;
+  const start = text.slice(0, TRIAL_CHARACTERS);
+  const mark = [';', '\t', ',', ' '].find((separator) => start.split(separator).length > 100);
+  if (!mark) refuseFile(`Line ${number} has thousands of characters, but is no row of numbers.`);
+  return { number, text: start.slice(0, start.lastIndexOf(mark)) };
 }
 
 function isContent(line: Line): boolean {
@@ -68,7 +98,7 @@ function headOf(bytes: Uint8Array): Line[] {
   for (const line of linesOf(bytes)) {
     const kind = kindOfLine(line.text);
     if (kind === 'blank') continue;
-    if (kind === 'content') characters += line.text.length;
+    if (kind === 'content') characters += Math.max(line.text.length / 32, Math.min(line.text.length, TRIAL_CHARACTERS));
     else if (previous === 'comment') head.pop();
     previous = kind;
     if (head.push(line) >= HEAD_LINES || characters > HEAD_CHARACTERS) break;

@@ -10,7 +10,8 @@ export interface Line {
   number: number;
 }
 
-const LONGEST_LINE = 2 ** 20;
+/** Room for a million samples along a row. */
+const LONGEST_LINE = 2 ** 26;
 
 /** Room for a blank line and a comment beside every sample. */
 const MOST_LINES = 3 * LIMITS.samples;
@@ -28,17 +29,24 @@ const COMMENT = /^\s*(?:#(?!N\/A|[A-Z/0]+[!?])|%|!|\/\/|```)/;
 export function* linesOf(bytes: Uint8Array): Generator<Line> {
   let number = 0;
   let rest = '';
+  let isOpen = true;
   for (const piece of decode(bytes)) {
+    if (rest.length > LONGEST_LINE) {
+      refuseFile(`Line ${number + 1} is longer than 64 MiB. Put one sample on each line.`);
+    }
+    // A long line is searched only once it has ended.
+    if (rest.length > piece.length && isOpen && !/[\r\n]/.test(piece)) {
+      rest += piece;
+      continue;
+    }
     const text = rest + piece;
     // A CR at the end of a piece may be the start of a longer line end.
     const held = text.endsWith('\r\r') ? 2 : text.endsWith('\r') ? 1 : 0;
     const whole = text.slice(0, text.length - held);
     const lines = whole.includes('\r') ? whole.split(LINE_END) : whole.split('\n');
     rest = lines.pop() + '\r'.repeat(held);
+    isOpen = held === 0;
     for (const line of lines) yield { text: line.trimEnd(), number: ++number };
-    if (rest.length > LONGEST_LINE) {
-      refuseFile(`Line ${number + 1} has over a million characters. Put one sample on each line.`);
-    }
     if (number > MOST_LINES) {
       throw new NftError('limit-exceeded', `The file has over ${MOST_LINES} lines. Use fewer.`);
     }

@@ -8,6 +8,16 @@ const DECIMAL = /^[-+−]?(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:[ed][-+−]?\d+)?$/i;
 /** What stands in the place of a number that is missing or not finite. */
 const PLACEHOLDER = /^(?:[-+−]?(?:nan|inf|infinity|∞)|#?n\/?a|null|#[a-z/0]+[!?])$/i;
 
+const UNSIGNED = String.raw`(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:[ed][-+−]?\d+)?`;
+
+/** 1+2i, 0.18 + 0.26i, 0.5+-0.25i, 1-2*I, or 2j alone. */
+const COMPLEX = new RegExp(
+  String.raw`^(?:([-+−]?${UNSIGNED})\s*(?=[-+−]))?([-+−]?)\s*([-+−]?)(${UNSIGNED})\s?\*?(?:[ij]|im)$`,
+  'i',
+);
+
+const LONGEST_COMPLEX = 200;
+
 const MAYBE_THOUSANDS = /^[-+−]?[1-9]\d{0,2},\d{3}$/;
 
 /** NaN if the field is no decimal number. */
@@ -21,9 +31,25 @@ export function parseNumber(field: string): number {
   return Number.isInteger(value) && /^0[xob]/i.test(field) ? NaN : value;
 }
 
+/** The real and the imaginary part of a complex number as NumPy or MATLAB prints it. */
+export function splitComplex(field: string): [re: string, im: string] | undefined {
+  if (field.length > LONGEST_COMPLEX) return undefined;
+  const isInBrackets = field.startsWith('(') && field.endsWith(')');
+  const match = COMPLEX.exec(isInBrackets ? field.slice(1, -1).trim() : field);
+  if (!match) return undefined;
+  const [, re = '0', outer, inner, size] = match;
+  const isNegative = /[-−]/.test(outer) !== /[-−]/.test(inner);
+  return [re, isNegative ? `-${size}` : size];
+}
+
+/** The real part of a field, or NaN. */
+export function previewOf(field: string): number {
+  return parseNumber(splitComplex(field)?.[0] ?? field);
+}
+
 /** Whether a field is a number, or stands for one. */
 export function isNumeric(field: string): boolean {
-  return DECIMAL.test(field) || PLACEHOLDER.test(field);
+  return DECIMAL.test(field) || PLACEHOLDER.test(field) || splitComplex(field) !== undefined;
 }
 
 /** Why a field gave no finite number, as the end of a sentence. */
