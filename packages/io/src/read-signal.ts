@@ -4,7 +4,7 @@ import { textOf } from './binary/variable.js';
 import { contentsOf, refuseFile, refuseOptions } from './file.js';
 import { isJson, parseJson } from './json/field.js';
 import { fromTable } from './signal/from-table.js';
-import { signalDocumentOf, type StoredSignal } from './signal/json.js';
+import { SIGNAL_FORMAT, signalDocumentOf, TIME_UNITS, type StoredSignal } from './signal/json.js';
 import { checkTimeWishes } from './signal/times.js';
 import type { Companion } from './table/companion-columns.js';
 import type { PartTitles } from './table/parts.js';
@@ -41,10 +41,6 @@ export interface SignalFromFile extends StoredSignal {
   r?: ComplexArray;
   /** The columns that were read: each one's name if it has one, else its number from 1. In JSON, the field `q`. */
   columns: PartTitles & Partial<Record<'time' | 'value2' | 'imag2', Title>>;
-  /** The unit of `t0` and `dt`, if the file names one: fs, ps, ns, us, ms, s, min or h. */
-  timeUnit?: string;
-  /** That of the samples, if it is m, cm, mm, ft, or √W with or without a prefix. */
-  valueUnit?: string;
 }
 
 const OPTIONS = [
@@ -65,8 +61,15 @@ export function readSignal(bytes: Uint8Array, options: ReadSignalOptions = {}): 
   const isDocument = isJson(bytes);
   const contents = contentsOf(bytes);
   if (isDocument && !(contents && options.value !== undefined)) return fromJson(bytes, options);
-  const isOfFibre = contents && textOf(contents, 'units') === 'fibre';
-  return { ...fromTable(bytes, options), ...(isOfFibre && { units: 'fibre' }) };
+  const signal = fromTable(bytes, options);
+  if (!contents || textOf(contents, 'format') !== SIGNAL_FORMAT.format) return signal;
+  const timeUnit = TIME_UNITS.find((unit) => unit === textOf(contents, 'timeUnit'));
+  return {
+    ...signal,
+    ...(textOf(contents, 'units') === 'fibre' && { units: 'fibre' }),
+    ...(options.dt === undefined && { timeUnit }),
+    valueUnit: textOf(contents, 'valueUnit'),
+  };
 }
 
 function fromJson(bytes: Uint8Array, { companion, ...options }: ReadSignalOptions): SignalFromFile {

@@ -49,6 +49,11 @@ export const COMMANDS: readonly Entry[] = [
     load: () => import('./density.js'),
   },
   {
+    name: 'read',
+    summary: 'show what is in a file and how it is understood, or convert it',
+    load: () => import('./read.js'),
+  },
+  {
     name: 'methods',
     summary: 'list the methods that --method takes',
     load: () => import('./methods.js'),

@@ -20,7 +20,7 @@ export interface Normalised<S extends Signal> {
 }
 
 type Normalise = <S extends Signal>(
-  loaded: Pick<LoadedSignal, 'timeColumn'> & { signal: S },
+  loaded: Pick<LoadedSignal, 'timeColumn' | 'timeUnit'> & { signal: S },
 ) => Normalised<S>;
 
 /** Checks the flags before the signal is read. Without a fibre, what it returns changes nothing. */

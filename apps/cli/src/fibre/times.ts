@@ -1,19 +1,18 @@
 /** Brings the times of a command line and of a table to ps. */
 import type { Signal } from '@nft/core';
-import { checkChoice, describe, rounded } from '@nft/core/internal';
+import { checkChoice,  rounded } from '@nft/core/internal';
 import { parseQuantity } from '../arguments/quantities.js';
 import { refuseOption } from '../arguments/values.js';
 import type { LoadedSignal } from '../input/signal.js';
 import { TIME, TIME_UNITS } from './dimensions.js';
 import { hasFibreFlags, type FibreFlags } from './flags.js';
 
-type Unit = keyof typeof TIME_UNITS;
 type TimeFlags = Partial<Record<'window' | 'dt' | 't0', string>>;
 
 /** In ps. No envelope of light is sampled this finely, so such times are in another unit. */
 const LEAST_STEP = 1e-6;
 
-const UNIT_IN_NAME = /(?:^|[\s([_/])([fpnuµμm]?s|sec|seconds?)[)\]]?\s*$/i;
+const UNITS = ['fs', 'ps', 'ns', 'us', 'ms', 's'] as const;
 
 /** The flags, with any units of time converted and dropped, if they describe a fibre. */
 export async function withTimesInPs<Flags extends TimeFlags & FibreFlags>(
@@ -31,22 +30,22 @@ export async function withTimesInPs<Flags extends TimeFlags & FibreFlags>(
 
 /** The signal with its times in ps, from the unit that --time-unit or the table's header names. */
 export function signalInPs<S extends Signal>(
-  { signal, timeColumn }: Pick<LoadedSignal, 'timeColumn'> & { signal: S },
+  { signal, timeColumn, timeUnit: stated }: Pick<LoadedSignal, 'timeColumn' | 'timeUnit'> & { signal: S },
   { timeUnit }: FibreFlags,
 ): S {
   const given =
     timeUnit === undefined
       ? undefined
-      : checkChoice('--time-unit', timeUnit, ['fs', 'ps', 'ns', 'us', 'ms', 's']);
+      : checkChoice('--time-unit', timeUnit, UNITS);
   if (given && timeColumn === undefined) {
     refuseOption(
-      '--time-unit is for the times in a table, and there are none. JSON and formulas are in ps, and --dt takes a unit.',
+      '--time-unit is for the times in a table, and there are none. Formulas and the results for a fibre are in ps, and --dt takes a unit.',
     );
   }
-  const named = unitOf(String(timeColumn));
+  const named = stated === undefined ? undefined : checkChoice("The file's unit of time", stated, UNITS);
   if (given && named && TIME_UNITS[given] !== TIME_UNITS[named]) {
     refuseOption(
-      `--time-unit is ${given}, but the column is named ${describe(timeColumn)}. Leave out --time-unit, or mend the name.`,
+      `--time-unit is ${given}, but the file says ${named}. Leave out --time-unit, or mend the file.`,
     );
   }
   const factor = 10 ** TIME_UNITS[given ?? named ?? 'ps'];
@@ -56,9 +55,4 @@ export function signalInPs<S extends Signal>(
     );
   }
   return { ...signal, t0: signal.t0 * factor, dt: signal.dt * factor };
-}
-
-function unitOf(name: string): Unit | undefined {
-  const unit = UNIT_IN_NAME.exec(name)?.[1].toLowerCase();
-  return (unit?.startsWith('sec') ? 's' : unit) as Unit | undefined;
 }

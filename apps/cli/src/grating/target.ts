@@ -7,17 +7,18 @@ import {
   multichannelTarget,
   type GratingTarget,
 } from '@nft/grating';
-import { readGratingTarget } from '@nft/io';
+import { readGratingTarget, type ReadTargetOptions } from '@nft/io';
 import type { Command } from 'commander';
 import { DISPERSION, widthAt, type Dimension } from '../arguments/quantities.js';
 import { refuseOption } from '../arguments/values.js';
 import { optional, readFile, refuseStray } from './flags.js';
 
 const READY = ['flat-top', 'dispersion-compensator', 'multichannel'];
+const FILE_FLAGS = ['value', 'wavelength', 'baseline'] as const;
 const SHAPE_FLAGS = ['bandwidth', 'edge', 'dispersion', 'channels', 'spacing'] as const;
 
 type ShapeFlag = (typeof SHAPE_FLAGS)[number];
-export type TargetFlags = Partial<Record<ShapeFlag | 'value', string>>;
+export type TargetFlags = Partial<Record<ShapeFlag | (typeof FILE_FLAGS)[number], string>>;
 
 export function addTargetFlags(command: Command): void {
   command
@@ -26,7 +27,9 @@ export function addTargetFlags(command: Command): void {
       'a table such as "wavelength (nm),reflectance", linear, in % or in dB, with "phase (rad)" or "group delay (ps)" if known; - for standard input; or flat-top, dispersion-compensator or multichannel',
     )
     .optionsGroup('Target from a file:')
-    .option('--value <column>', 'the reflectance, by name or by number from 1')
+    .option('--value <column>', 'the reflectance, by name, dotted path or number from 1')
+    .option('--wavelength <column>', 'the wavelengths')
+    .option('--baseline <column|level>', 'divide out the losses of a measurement: a column of transmitted power, whose level outside its dips is fitted, or a level such as -24dB')
     .optionsGroup('Ready target, centred on --bragg (a width is such as 0.4nm or 50GHz):')
     .option('--bandwidth <width>', 'of the flat part of a band')
     .option('--edge <width>', 'of each of its edges (default: half the bandwidth)')
@@ -41,7 +44,7 @@ export async function loadTarget(
   centre: number,
 ): Promise<{ target: GratingTarget; origin: string[] }> {
   if (READY.includes(name)) {
-    refuseStray(flags, ['value'], 'a target from a file');
+    refuseStray(flags, [...FILE_FLAGS], 'a target from a file');
     const given = SHAPE_FLAGS.filter((flag) => flags[flag] !== undefined);
     const origin = [
       [`${name} target`, ...given.map((flag) => `${flag} ${flags[flag]}`)].join(', '),
@@ -54,7 +57,13 @@ export async function loadTarget(
     );
   }
   refuseStray(flags, [...SHAPE_FLAGS], 'a ready target, not for a file');
-  return readFile(name, (bytes) => readGratingTarget(bytes, { value: flags.value }));
+  const options = { value: flags.value, wavelength: flags.wavelength, baseline: baselineOf(flags) };
+  return readFile(name, (bytes) => readGratingTarget(bytes, options));
+}
+
+function baselineOf({ baseline }: TargetFlags): ReadTargetOptions['baseline'] {
+  const level = /^([-+]?[\d.]+) ?dBm?$/i.exec(baseline ?? '')?.[1];
+  return level === undefined ? baseline : { decibels: Number(level) };
 }
 
 async function readyTarget(

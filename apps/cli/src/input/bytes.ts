@@ -1,27 +1,49 @@
 /** The bytes of a file or of standard input, within the limit on size. */
 import { createReadStream, readFileSync, statSync } from 'node:fs';
+import { extname } from 'node:path';
 import { NftError } from '@nft/core';
 import { LIMITS } from '@nft/core/internal';
+import { openFile } from '@nft/io';
 import { refuseSystemError } from '../system-error.js';
 
 export const STANDARD_INPUT = '-';
+
+/** The endings by which radios and their programs tell the type of raw samples. */
+const RAW_ENDINGS: Record<string, string | undefined> = {
+  ...{ '.cf32': 'cf32', '.fc32': 'cf32', '.cfile': 'cf32', '.cf64': 'cf64', '.fc64': 'cf64' },
+  ...{ '.ci16': 'ci16', '.cs16': 'ci16', '.sc16': 'ci16', '.cs8': 'ci8', '.cu8': 'cu8' },
+};
 
 export function nameOfInput(file: string): string {
   return file === STANDARD_INPUT ? 'standard input' : file;
 }
 
 /** What a reader makes of a file. Its refusals start with the file's name. */
-export async function readFile<T>(file: string, read: (bytes: Uint8Array) => T): Promise<T> {
-  const bytes = await readBytes(file);
+export async function readFile<T>(file: string, read: (bytes: Uint8Array) => T, raw?: string): Promise<T> {
+  const bytes = await readBytes(file, raw);
+  return withName(file, () => read(bytes));
+}
+
+/** The bytes, opened for the readers. `raw` is the type of the samples in a file that has nothing else. */
+export async function readBytes(file: string, raw?: string): Promise<Uint8Array> {
+  const stem = raw === undefined ? /^(.*\.sigmf)-(?:meta|data)$/s.exec(file)?.[1] : undefined;
+  const metadata = stem === undefined ? undefined : await storedBytes(`${stem}-meta`);
+  const bytes = await storedBytes(stem === undefined ? file : `${stem}-data`);
+  return withName(file, () =>
+    openFile(bytes, { raw: raw ?? RAW_ENDINGS[extname(file).toLowerCase()], metadata }),
+  );
+}
+
+async function withName<T>(file: string, action: () => T | Promise<T>): Promise<T> {
   try {
-    return read(bytes);
+    return await action();
   } catch (error) {
     if (!(error instanceof NftError)) throw error;
     throw new NftError(error.code, `${nameOfInput(file)}: ${error.message}`);
   }
 }
 
-export async function readBytes(file: string): Promise<Uint8Array> {
+async function storedBytes(file: string): Promise<Uint8Array> {
   const name = nameOfInput(file);
   try {
     if (file === STANDARD_INPUT) {

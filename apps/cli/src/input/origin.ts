@@ -8,15 +8,19 @@ export function describeColumns(columns: {
   xi?: Title;
   value: Title;
   imag?: Title;
+  angle?: Title;
+  isPower?: boolean;
   value2?: Title;
   imag2?: Title;
 }): string {
-  const { time, xi, value, imag, value2, imag2 } = columns;
+  const { time, xi, value, imag, angle, isPower, value2, imag2 } = columns;
+  const size = isPower ? 'power' : 'magnitude';
   const uses = {
     time,
     ξ: xi,
-    [imag === undefined ? 'value' : 'real']: value,
+    [angle !== undefined ? size : imag === undefined ? 'value' : 'real']: value,
     imaginary: imag,
+    phase: angle,
     [imag2 === undefined ? 'second value' : 'second real']: value2,
     'second imaginary': imag2,
   };

@@ -1,13 +1,14 @@
 /** The SIGNAL of a command line: a file, standard input, or a formula. */
 import type { ComplexArray, Sampling, Signal, Warning } from '@nft/core';
-import { checkCount, describe } from '@nft/core/internal';
-import { readSignal } from '@nft/io';
+import { checkChoice, checkCount, describe } from '@nft/core/internal';
+import { readSignal, type ReadSignalOptions } from '@nft/io';
 import type { Command } from 'commander';
 import { parseNumber, parseWindow, refuseFlags, refuseOption } from '../arguments/values.js';
 import { nameOfInput, readFile } from './bytes.js';
 import { describeColumns, shortened } from './origin.js';
+import { inUnitsOfCommand } from './units.js';
 
-const FILE_FLAGS = ['time', 'value', 'imag', 'value2', 'imag2', 'dt', 't0'] as const;
+const FILE_FLAGS = ['time', 'value', 'imag', 'angle', 'angleUnit', 'value2', 'imag2', 'dt', 't0', 'raw'] as const;
 const FORMULA_FLAGS = ['q', 'window', 'samples'] as const;
 const DEFAULT_SAMPLES = '1024';
 
@@ -21,15 +22,17 @@ const UNITS_IGNORED: Warning = {
 export type Companion = 'q2' | 'r';
 
 export type SignalFlags = Partial<
-  Record<(typeof FILE_FLAGS)[number] | (typeof FORMULA_FLAGS)[number] | Companion | 'gamma', string>
->;
+  Record<(typeof FILE_FLAGS)[number] | (typeof FORMULA_FLAGS)[number] | Companion | 'gamma' | 'sea', string>
+> & { resample?: boolean };
 
 export interface LoadedSignal {
   signal: Signal;
   /** Where it came from and how it was understood, for a person to check. */
   origin: string;
-  /** In a table, the name or number of the column of times. */
+  /** The name or number of what gives the times in a file, unless they are known to be in ps. */
   timeColumn?: string | number;
+  /** The unit of the times, if the file names one. */
+  timeUnit?: string;
   warnings: Warning[];
 }
 
@@ -40,18 +43,34 @@ interface Samples extends LoadedSignal {
   sampling: Sampling;
 }
 
-export function addSignalFlags(command: Command): void {
+export function addFileFlags(command: Command): void {
   command
     .argument(
       '[file]',
-      'a text table of time and value, or of time, real and imaginary part; JSON from "nft inverse"; - for standard input',
+      'a text table, .npy, .npz, .mat, WAV, SigMF, raw samples, or JSON from nft; - for standard input',
     )
-    .optionsGroup('Signal from a file (a column is a name, or a number from 1):')
+    .optionsGroup('Signal from a file (a column is a name, a dotted path, or a number from 1):')
     .option('--time <column>', 'the times')
-    .option('--value <column>', 'the signal, or its real part')
-    .option('--imag <column>', 'the imaginary part')
+    .option('--value <column>', 'the signal, real or complex, or its real part')
+    .option('--imag <column>', 'the imaginary part');
+  addFormFlags(command);
+  command
     .option('--dt <step>', 'the time step, for a file without times')
-    .option('--t0 <time>', 'with --dt, the time of the first sample (default: 0)')
+    .option('--t0 <time>', "with --dt or the file's step, the time of the first sample (default: 0)")
+    .option('--resample', 'interpolate samples whose times are uneven')
+    .option('--raw <type>', 'the file is bare samples: cf32, cf64, ci16, cu8, rf32, cf32_be, …');
+}
+
+/** For values that are given as magnitude and phase. */
+export function addFormFlags(command: Command): void {
+  command
+    .option('--angle <column>', 'the phase, with --value as the magnitude')
+    .option('--angle-unit <unit>', "rad or deg (default: the header's, or rad within ±2π)");
+}
+
+export function addSignalFlags(command: Command): void {
+  addFileFlags(command);
+  command
     .optionsGroup('Signal from a formula:')
     .option(
       '--q <formula>',
@@ -95,7 +114,7 @@ export async function loadSamples(
         `There are two signals: the file ${describe(file)} and the formula ${describe(flags.q)}. Give one, and put a formula in quotes.`,
       );
     }
-    refuseFlags(FILE_FLAGS, flags, 'a file, not for a formula');
+    refuseFlags([...FILE_FLAGS, 'resample'], flags, 'a file, not for a formula');
     return fromFormula(flags.q, flags, tolerance);
   }
   if (file === undefined) {
@@ -125,17 +144,30 @@ async function fromFormula(
   };
 }
 
+export function angleUnitOf({ angleUnit }: { angleUnit?: string }): ReadSignalOptions['angleUnit'] {
+  return angleUnit === undefined ? undefined : checkChoice('--angle-unit', angleUnit, ['rad', 'deg']);
+}
+
+export async function readOptionsOf(flags: SignalFlags): Promise<ReadSignalOptions> {
+  const { time, value, imag, angle, value2, imag2, resample } = flags;
+  return {
+    ...{ time, value, imag, angle, value2, imag2, resample },
+    angleUnit: angleUnitOf(flags),
+    dt: flags.dt === undefined ? undefined : await parseNumber('--dt', flags.dt),
+    t0: flags.t0 === undefined ? undefined : await parseNumber('--t0', flags.t0),
+  };
+}
+
 export async function signalFromFile(
   file: string,
   flags: SignalFlags,
   wanted?: Companion,
 ): Promise<Samples> {
-  const { time, value, imag, value2, imag2 } = flags;
-  const dt = flags.dt === undefined ? undefined : await parseNumber('--dt', flags.dt);
-  const t0 = flags.t0 === undefined ? undefined : await parseNumber('--t0', flags.t0);
-  const { columns, q, q2, r, units, ...axis } = await readFile(file, (bytes) =>
-    readSignal(bytes, { time, value, imag, value2, imag2, companion: wanted, dt, t0 }),
-  );
+  const options = { ...(await readOptionsOf(flags)), companion: wanted };
+  const read = await readFile(file, (bytes) => readSignal(bytes, options), flags.raw);
+  const { columns, q, q2, r, units, timeUnit, ...axis } = inUnitsOfCommand(read, flags);
+  // The warnings in a file of JSON are about the work that made it.
+  const resampled = flags.resample ? (read.warnings ?? []) : [];
   const origin = `${nameOfInput(file)} (${describeColumns(columns)})`;
   const samples = q.re.length;
   const start = axis.t0 - axis.dt / 2;
@@ -144,7 +176,8 @@ export async function signalFromFile(
     companion: r ?? q2,
     sampling: { window: [start, start + samples * axis.dt], samples },
     origin,
-    timeColumn: columns.time,
-    warnings: units && flags.gamma === undefined ? [UNITS_IGNORED] : [],
+    timeColumn: columns.time ?? (flags.dt === undefined && !units ? 'dt' : undefined),
+    timeUnit,
+    warnings: [...resampled, ...(units && flags.gamma === undefined ? [UNITS_IGNORED] : [])],
   };
 }

@@ -7,10 +7,10 @@ import { parseSolitons } from '../arguments/soliton.js';
 import { parseNumber, parseWindow, refuseFlags, refuseOption } from '../arguments/values.js';
 import { nameOfInput, readFile } from './bytes.js';
 import { describeColumns } from './origin.js';
-import { signalFromFile } from './signal.js';
+import { addFormFlags, angleUnitOf, signalFromFile } from './signal.js';
 
 const TIME_FLAGS = ['time', 'dt', 't0'] as const;
-const FILE_FLAGS = ['quantity', 'xi', 'value', 'imag', ...TIME_FLAGS] as const;
+const FILE_FLAGS = ['quantity', 'xi', 'value', 'imag', 'angle', 'angleUnit', ...TIME_FLAGS] as const;
 const FORMULA_FLAGS = ['reflection', 'b'] as const;
 const QUANTITIES = ['reflection', 'b', 'b-in-time'] as const;
 
@@ -26,7 +26,7 @@ export function addSpectrumFlags(command: Command): void {
   command
     .argument(
       '[file]',
-      'what "nft forward" wrote, a text table of ξ and the reflection or b, or JSON written by hand; - for standard input',
+      'what "nft forward" wrote, a table of ξ and the reflection or b (text, .npz, .mat), or JSON written by hand; - for standard input',
     )
     .optionsGroup('Spectrum:')
     .option('--reflection <formula>', 'b/a, as a formula in xi')
@@ -49,6 +49,7 @@ export function addSpectrumFlags(command: Command): void {
     .option('--time <column>', 'for b-in-time, the values of τ')
     .option('--dt <step>', 'for b-in-time, the step of τ if the file has none')
     .option('--t0 <time>', 'with --dt, the first τ (default: 0)');
+  addFormFlags(command);
 }
 
 export async function loadSpectrum(
@@ -109,9 +110,10 @@ async function fromFile(
     return { spectrum: { kappa, bInTime: signal }, options: {}, origin, warnings };
   }
   refuseFlags(TIME_FLAGS, flags, '--quantity b-in-time');
-  const { xi, value, imag } = flags;
+  const { xi, value, imag, angle } = flags;
+  const angleUnit = angleUnitOf(flags);
   const { columns, ...read } = await readFile(file, (bytes) =>
-    readPrescribedSpectrum(bytes, { xi, value, imag, quantity, kappa }),
+    readPrescribedSpectrum(bytes, { xi, value, imag, angle, angleUnit, quantity, kappa }),
   );
   const understood = columns ? ` (${describeColumns(columns)})` : '';
   return { ...read, origin: nameOfInput(file) + understood };

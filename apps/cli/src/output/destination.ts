@@ -2,6 +2,7 @@
 import * as fs from 'node:fs';
 import { dirname, extname, join, resolve } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
+import { writeArrays, type ArraysFormat } from '@nft/io';
 import { refuseOption } from '../arguments/values.js';
 import { STANDARD_INPUT } from '../input/bytes.js';
 import { refuseSystemError } from '../system-error.js';
@@ -12,7 +13,11 @@ export interface Destination<Format extends string> {
   /** With links followed, so that a link stays one. */
   path: string;
   format: Format;
+  /** The file is of this kind, and is made from the result's JSON. */
+  arrays?: ArraysFormat;
 }
+
+const ARRAYS: readonly ArraysFormat[] = ['npz', 'mat'];
 
 const INTERRUPTIONS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
@@ -33,15 +38,19 @@ export function checkDestination<Format extends string>(
     if (existing ? !existing.isFile() : /[\\/]$/.test(name)) {
       refuseOption(`${flag} ${name} is a folder or a device. Name a file.`);
     }
-    const format = formats.find((known) => extname(name).toLowerCase() === `.${known}`);
+    const isEnding = (known: string): boolean => extname(name).toLowerCase() === `.${known}`;
+    const json = formats.find((known) => known === 'json');
+    const arrays = json && ARRAYS.find(isEnding);
+    const format = arrays ? json : formats.find(isEnding);
     if (!format) {
-      const extensions = formats.map((known) => `.${known}`).join(' or ');
+      const all = [...formats, ...(json ? ARRAYS : [])].map((known) => `.${known}`);
+      const extensions = all.join(', ').replace(/, (?=[^,]*$)/, ' or ');
       refuseOption(`${flag} ${name} must end in ${extensions}, which sets the format.`);
     }
     const path = followLinks(name, flag);
     if (existing) fs.accessSync(path, fs.constants.W_OK);
     fs.accessSync(dirname(path), fs.constants.W_OK);
-    return { name, path, format };
+    return { name, path, format, arrays };
   } catch (error) {
     return refuseSystemError(`write ${name}`, error);
   }
@@ -70,9 +79,10 @@ function followLinks(path: string, flag: string): string {
 
 /** Writes beside the file and then renames, so that no failure leaves half of it. */
 export async function replaceFile(
-  { name, path }: Destination<string>,
-  pieces: Iterable<Uint8Array>,
+  { name, path, arrays }: Destination<string>,
+  bytes: Iterable<Uint8Array>,
 ): Promise<void> {
+  const pieces = arrays ? await writeArrays(bytes, arrays) : bytes;
   const draft = join(dirname(path), `.nft-${process.pid}-${Date.now()}.tmp`);
   const discard = (): void => fs.rmSync(draft, { force: true });
   const interrupt = (signal: NodeJS.Signals): void => {

@@ -19,10 +19,14 @@ const OTHER_SIGNALS = [
   'time',
   'value',
   'imag',
+  'angle',
+  'angleUnit',
   'value2',
   'imag2',
   'dt',
   't0',
+  'raw',
+  'resample',
 ] as const;
 
 export function addStartFlags(command: Command): void {

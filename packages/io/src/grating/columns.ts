@@ -14,6 +14,7 @@ export type Patterns<Name extends string> = readonly (readonly [Name, RegExp])[]
 export interface NamedTable<Name extends string> extends Table {
   /** The one column of this kind, if there is any. */
   find: (name: Name, cure?: string) => Column | undefined;
+  kindOf: (column: Column) => Name | undefined;
   /** Those with numbers whose names say nothing. */
   unknown: Column[];
   refuse: (cause: string, cure: string) => never;
@@ -41,6 +42,7 @@ export function openNamed<Name extends string>(
     ...table,
     columns,
     refuse,
+    kindOf: ({ index }) => kinds[index],
     unknown: columns.filter(({ index, holdsNumbers }) => holdsNumbers && !kinds[index]),
     find(name: Name, cure: string = 'Rename or remove one.'): Column | undefined {
       const [first, second] = columns.filter(({ index }) => kinds[index] === name);

@@ -1,15 +1,18 @@
-import { checkOptionNames } from '@nft/core/internal';
+import { checkFinite, checkOptionNames } from '@nft/core/internal';
 import { refuseOptions } from '../file.js';
 import { checkFormat } from '../json/document.js';
 import { isJson, parseJson, type Field } from '../json/field.js';
-import { select } from '../table/choose-columns.js';
+import { select, type Selector } from '../table/choose-columns.js';
+import { firstAxis } from '../table/column-roles.js';
 import { nameOf, type Column } from '../table/table.js';
+import { fitBaseline } from './baseline.js';
 import { openNamed, readingOf, type NamedTable, type Patterns } from './columns.js';
 import { RESPONSE_FORMAT } from './formats.js';
 import { fillDelays, MINUS_INFINITY, MISSING } from './gaps.js';
 import type { GratingTarget } from './types.js';
 import {
   ANGLE,
+  DECIBELS,
   FREQUENCY,
   LENGTH,
   SHARE,
@@ -25,6 +28,18 @@ export interface TargetFromFile {
   columns: string[];
 }
 
+/** A column is given by its name or dotted path, or by its number from 1. */
+export interface ReadTargetOptions {
+  /** The reflectance. */
+  value?: Selector;
+  wavelength?: Selector;
+  /**
+   * The power that counts as all, in a measurement with losses: a level, or a column of transmitted
+   * power to which it is fitted. If that column is also `value`, what it lacks is the reflectance.
+   */
+  baseline?: Selector | { decibels: number };
+}
+
 type Name =
   'other' | 'wavelength' | 'frequency' | 'phase' | 'delay' | 'reflectance' | 'transmittance';
 
@@ -38,6 +53,8 @@ const PATTERNS: Patterns<Name> = [
   ['transmittance', /\b(?:t|tdb|transm\w*|insertion loss|thru|through)\b/],
 ];
 
+const BASELINE = 'baseline from';
+
 interface Reading {
   column: Column;
   role: string;
@@ -50,34 +67,44 @@ interface Reading {
  */
 export function readGratingTarget(
   bytes: Uint8Array,
-  options: { value?: string | number } = {},
+  options: ReadTargetOptions = {},
 ): TargetFromFile {
-  checkOptionNames(options, ['value']);
+  checkOptionNames(options, ['value', 'wavelength', 'baseline']);
   if (isJson(bytes)) {
     refuseOptions(options, 'a table, not for JSON');
     return { target: fromJson(parseJson(bytes)), columns: [] };
   }
-  const table = openNamed(bytes, PATTERNS);
-  const readings = readingsOf(table, options.value);
+  const { baseline } = options;
+  const through = typeof baseline === 'object' ? undefined : baseline;
+  const table = openNamed(bytes, PATTERNS, [options.value, options.wavelength, through]);
+  const readings = readingsOf(table, options, through);
   const { values, placeOf } = table.read(
     readings.map(({ column }) => column),
     (field, k) => {
-      if (k === 1 && MINUS_INFINITY.test(field)) return -Infinity;
+      if ((k === 1 || readings[k].role === BASELINE) && MINUS_INFINITY.test(field)) return -Infinity;
       return readings[k].role === 'group delay' && MISSING.test(field) ? NaN : undefined;
     },
   );
   const units = readings.map(({ unit }, k) => unit(values[k]));
-  if (isLoss(readings[1].column) && units[1].name === 'dB') {
+  readings.forEach(({ column }, k) => {
+    if (!isLoss(column) || units[k].name !== 'dB') return;
     // A loss is written with either sign.
-    const sign = values[1].reduce((sum, x) => sum + x, 0) > 0 ? -1 : 1;
-    values[1] = values[1].map((x) => sign * x);
-  }
+    const sign = values[k].reduce((sum, x) => sum + x, 0) > 0 ? -1 : 1;
+    values[k] = values[k].map((x) => sign * x);
+  });
   const inSi = (role: string): Float64Array | undefined => {
     const k = readings.findIndex((reading) => reading.role === role);
     return values[k]?.map(units[k].toSi);
   };
-  const [wavelength, power] = [0, 1].map((k) => values[k].map(units[k].toSi));
-  const reflectance = readings[1].role === 'transmittance' ? power.map((T) => 1 - T) : power;
+  const [wavelength, measured] = [0, 1].map((k) => values[k].map(units[k].toSi));
+  const transmitted = inSi(BASELINE);
+  const full = transmitted && fitBaseline(wavelength, transmitted);
+  const level = typeof baseline === 'object' ? DECIBELS(checkFinite('--baseline', baseline.decibels)) : 1;
+  const power = measured.map((value, n) => value / (full?.[n] ?? level));
+  // Ripple lifts a measurement above its baseline.
+  const least = baseline === undefined ? -Infinity : 0;
+  const isLacking = readings[1].role === 'transmittance';
+  const reflectance = isLacking ? power.map((T) => Math.max(least, 1 - T)) : power;
   const groupDelay = inSi('group delay');
   if (groupDelay) fillDelays(groupDelay, { wavelength, reflectance }, placeOf);
   return {
@@ -96,18 +123,24 @@ function fromJson(root: Field): GratingTarget {
 }
 
 /** The wavelength, the power, and then any others. */
-function readingsOf(table: NamedTable<Name>, wish?: string | number): Reading[] {
+function readingsOf(table: NamedTable<Name>, wishes: ReadTargetOptions, through?: Selector): Reading[] {
   const { columns, find, refuse } = table;
-  const named = select(columns, '--value', wish) ?? find('reflectance', 'Choose with --value.');
-  const transmittance = named ? undefined : find('transmittance', 'Choose with --value.');
-  const unknown = table.unknown.filter((column) => column !== named);
-  const frequency = find('wavelength') ? undefined : find('frequency');
-  const axis = find('wavelength') ?? frequency ?? unknown.shift();
+  const baseline = select(columns, 'baseline', through);
+  const wished = select(columns, 'value', wishes.value);
+  const named = wished ?? find('reflectance', 'Choose with --value.');
+  const transmittance = named ? undefined : (baseline ?? find('transmittance', 'Choose with --value.'));
+  const wishedAxis = select(columns, 'wavelength', wishes.wavelength);
+  const wavelength = wishedAxis ?? find('wavelength', 'Choose with --wavelength.');
+  const unnamed = table.unknown.filter((column) => column !== named && column !== baseline);
+  const axis = wavelength ?? find('frequency') ?? firstAxis(unnamed);
+  const frequency = axis && table.kindOf(axis) === 'frequency';
+  const unknown = unnamed.filter((column) => column !== axis);
   const power = named ?? transmittance ?? (unknown.length === 1 ? unknown[0] : undefined);
+  const isThrough = power && (power === transmittance || power === baseline || table.kindOf(power) === 'transmittance');
   if (!axis || !power) {
     return refuse(
       'A target needs a column of wavelengths and one of reflectance',
-      'Name them, as in "wavelength (nm),reflectance,group delay (ps)", or choose with --value.',
+      'Name them, as in "wavelength (nm),reflectance,group delay (ps)", or choose with --wavelength and --value.',
     );
   }
   const reading = (column: Column, role: string, units: Units, guess: Guess): Reading => ({
@@ -133,10 +166,11 @@ function readingsOf(table: NamedTable<Name>, wish?: string | number): Reading[] 
       : reading(axis, 'wavelength', LENGTH, guessWavelength),
     reading(
       power,
-      transmittance ? 'transmittance' : 'reflectance',
+      isThrough ? 'transmittance' : 'reflectance',
       SHARE,
       isLoss(power) ? () => 'dB' : guessShare,
     ),
+    ...(baseline ? [reading(baseline, BASELINE, SHARE, isLoss(baseline) ? () => 'dB' : guessShare)] : []),
     ...(phase ? [reading(phase, 'phase', ANGLE, () => 'rad')] : []),
     ...(delay ? [reading(delay, 'group delay', TIME, guessDelay)] : []),
   ];

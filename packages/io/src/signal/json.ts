@@ -8,12 +8,18 @@ import type { Field } from '../json/field.js';
 /** The version rises only when a reader of the old one would misread the new. */
 export const SIGNAL_FORMAT = { format: 'nft-signal', version: 1 } as const;
 
+export const TIME_UNITS = ['fs', 'ps', 'ns', 'us', 'ms', 's', 'min', 'h'];
+
 /** A signal, with what the solver that made it said of it. */
 export interface StoredSignal extends Signal {
   /** The second polarisation. */
   q2?: ComplexArray;
   /** Present if times are in ps, distances in km and the samples in √W. */
   units?: 'fibre';
+  /** The unit of `t0` and `dt`, if the file names one: fs, ps, ns, us, ms, s, min or h. */
+  timeUnit?: string;
+  /** That of the samples, if it is m, cm, mm, ft, or √W with or without a prefix. */
+  valueUnit?: string;
   method?: string;
   /** The worst error of a sample, over the signal's peak. */
   errorEstimate?: number;
@@ -39,6 +45,8 @@ export function signalDocumentOf(root: Field): StoredSignal {
     ...root.optional(['q2'], (q2) => q2.complexes(signal.q.re.length)),
     ...(root.get('units').kind === 'string' &&
       root.get('units').text() === 'fibre' && { units: 'fibre' }),
+    ...root.optional(['timeUnit'], (unit) => unit.oneOf(TIME_UNITS)),
+    ...root.optional(['valueUnit'], (unit) => unit.text()),
     ...root.optional(['method'], (method) => method.text()),
     ...root.optional(['errorEstimate'], (estimate) => estimate.number(Infinity)),
     ...root.optional(['warnings'], warningsOf),

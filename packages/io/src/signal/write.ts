@@ -29,8 +29,9 @@ export function checkStored<T extends StoredSignal>(signal: T): T {
 /** `details` are further fields, which stand before the samples. */
 export function signalDocument(signal: StoredSignal, details: object = {}): object {
   const { t0, dt, units, method, errorEstimate, warnings = [], q, q2 } = signal;
+  const { timeUnit, valueUnit } = signal;
   // The samples come last, so that the top of the file can be read by eye.
-  return { ...SIGNAL_FORMAT, t0, dt, units, method, errorEstimate, warnings, ...details, q, q2 };
+  return { ...SIGNAL_FORMAT, t0, dt, units, timeUnit, valueUnit, method, errorEstimate, warnings, ...details, q, q2 };
 }
 
 function* csvLines(signal: StoredSignal): Generator<string> {
@@ -38,8 +39,11 @@ function* csvLines(signal: StoredSignal): Generator<string> {
   yield* csvRows(signal);
 }
 
-export function csvHeader({ q2 }: StoredSignal): string {
-  return `t,re,im${q2 ? ',re2,im2' : ''}\n`;
+export function csvHeader({ q2, timeUnit, valueUnit }: StoredSignal): string {
+  const named = (name: string, unit?: string): string =>
+    unit && /^[√\w]+$/.test(unit) ? `${name} (${unit})` : name;
+  const parts = ['re', 'im', ...(q2 ? ['re2', 'im2'] : [])].map((name) => named(name, valueUnit));
+  return `${named('t', timeUnit)},${parts.join(',')}\n`;
 }
 
 export function* csvRows({ q, q2, t0, dt }: StoredSignal, prefix: string = ''): Generator<string> {
