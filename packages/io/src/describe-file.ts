@@ -62,7 +62,9 @@ function variablesIn({ variables }: Contents): FileEntry[] {
 
 function fieldsIn(bytes: Uint8Array): Pick<FileDescription, 'format' | 'entries'> {
   const root = parseJson(bytes);
-  const entries = root.keys().map((name) => ({ number: '', name, content: root.get(name).summary }));
+  const entries = root
+    .keys()
+    .map((name) => ({ number: '', name, content: root.get(name).summary }));
   return { format: 'JSON', entries };
 }
 

@@ -12,7 +12,11 @@ export { readProblem } from './eigen/read-problem.js';
 export type { ProblemFromFile } from './eigen/types.js';
 export { writeEigenvalues, type EigenvaluesFormat } from './eigen/write.js';
 export { readGratingProfile, type ProfileFromFile } from './grating/read-profile.js';
-export { readGratingTarget, type ReadTargetOptions, type TargetFromFile } from './grating/read-target.js';
+export {
+  readGratingTarget,
+  type ReadTargetOptions,
+  type TargetFromFile,
+} from './grating/read-target.js';
 export { writeGratingDesign, writeGratingResponse, type GratingFormat } from './grating/write.js';
 export { readPrescribedSpectrum } from './prescribed/read.js';
 export type { PrescribedFromFile, ReadPrescribedOptions } from './prescribed/types.js';

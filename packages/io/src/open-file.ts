@@ -38,7 +38,10 @@ async function unpack(
   switch (format?.kind) {
     case 'npy': {
       const { npyVariables } = await import('./binary/npy.js');
-      return { format: 'NumPy .npy', variables: npyVariables('', bytes, bytes.length, () => bytes) };
+      return {
+        format: 'NumPy .npy',
+        variables: npyVariables('', bytes, bytes.length, () => bytes),
+      };
     }
     case 'npz':
       return (await import('./binary/npz.js')).readNpz(bytes);

@@ -171,7 +171,7 @@ describe('a plain table', () => {
   test.each<[string, RegExp, ReadPrescribedOptions?]>([
     [`t,re,im\n${ROWS}`, /seems to be a signal/],
     [`frequency,re,im\n${ROWS}`, /is not ξ/],
-    [`xi,abs(r),phase\n${ROWS}`, /named like a modulus/],
+    [`xi,r,phase\n${ROWS}`, /named like a modulus/],
     ['xi,reflectance\n0,1\n1,1\n', /named like a modulus/],
     [`xi,x,y\n${ROWS}`, /not clear which columns/],
     [`xi,a_re,a_im\n${ROWS}`, /No column holds/],

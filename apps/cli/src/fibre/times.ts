@@ -1,6 +1,6 @@
 /** Brings the times of a command line and of a table to ps. */
 import type { Signal } from '@nft/core';
-import { checkChoice,  rounded } from '@nft/core/internal';
+import { checkChoice, rounded } from '@nft/core/internal';
 import { parseQuantity } from '../arguments/quantities.js';
 import { refuseOption } from '../arguments/values.js';
 import type { LoadedSignal } from '../input/signal.js';
@@ -30,19 +30,21 @@ export async function withTimesInPs<Flags extends TimeFlags & FibreFlags>(
 
 /** The signal with its times in ps, from the unit that --time-unit or the table's header names. */
 export function signalInPs<S extends Signal>(
-  { signal, timeColumn, timeUnit: stated }: Pick<LoadedSignal, 'timeColumn' | 'timeUnit'> & { signal: S },
+  {
+    signal,
+    timeColumn,
+    timeUnit: stated,
+  }: Pick<LoadedSignal, 'timeColumn' | 'timeUnit'> & { signal: S },
   { timeUnit }: FibreFlags,
 ): S {
-  const given =
-    timeUnit === undefined
-      ? undefined
-      : checkChoice('--time-unit', timeUnit, UNITS);
+  const given = timeUnit === undefined ? undefined : checkChoice('--time-unit', timeUnit, UNITS);
   if (given && timeColumn === undefined) {
     refuseOption(
       '--time-unit is for the times in a table, and there are none. Formulas and the results for a fibre are in ps, and --dt takes a unit.',
     );
   }
-  const named = stated === undefined ? undefined : checkChoice("The file's unit of time", stated, UNITS);
+  const named =
+    stated === undefined ? undefined : checkChoice("The file's unit of time", stated, UNITS);
   if (given && named && TIME_UNITS[given] !== TIME_UNITS[named]) {
     refuseOption(
       `--time-unit is ${given}, but the file says ${named}. Leave out --time-unit, or mend the file.`,

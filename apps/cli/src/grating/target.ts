@@ -29,7 +29,10 @@ export function addTargetFlags(command: Command): void {
     .optionsGroup('Target from a file:')
     .option('--value <column>', 'the reflectance, by name, dotted path or number from 1')
     .option('--wavelength <column>', 'the wavelengths')
-    .option('--baseline <column|level>', 'divide out the losses of a measurement: a column of transmitted power, whose level outside its dips is fitted, or a level such as -24dB')
+    .option(
+      '--baseline <column|level>',
+      'divide out the losses of a measurement: a column of transmitted power, whose level outside its dips is fitted, or a level such as -24dB',
+    )
     .optionsGroup('Ready target, centred on --bragg (a width is such as 0.4nm or 50GHz):')
     .option('--bandwidth <width>', 'of the flat part of a band')
     .option('--edge <width>', 'of each of its edges (default: half the bandwidth)')

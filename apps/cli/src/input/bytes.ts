@@ -19,7 +19,11 @@ export function nameOfInput(file: string): string {
 }
 
 /** What a reader makes of a file. Its refusals start with the file's name. */
-export async function readFile<T>(file: string, read: (bytes: Uint8Array) => T, raw?: string): Promise<T> {
+export async function readFile<T>(
+  file: string,
+  read: (bytes: Uint8Array) => T,
+  raw?: string,
+): Promise<T> {
   const bytes = await readBytes(file, raw);
   return withName(file, () => read(bytes));
 }

@@ -8,7 +8,18 @@ import { nameOfInput, readFile } from './bytes.js';
 import { describeColumns, shortened } from './origin.js';
 import { inUnitsOfCommand } from './units.js';
 
-const FILE_FLAGS = ['time', 'value', 'imag', 'angle', 'angleUnit', 'value2', 'imag2', 'dt', 't0', 'raw'] as const;
+const FILE_FLAGS = [
+  'time',
+  'value',
+  'imag',
+  'angle',
+  'angleUnit',
+  'value2',
+  'imag2',
+  'dt',
+  't0',
+  'raw',
+] as const;
 const FORMULA_FLAGS = ['q', 'window', 'samples'] as const;
 const DEFAULT_SAMPLES = '1024';
 
@@ -22,7 +33,10 @@ const UNITS_IGNORED: Warning = {
 export type Companion = 'q2' | 'r';
 
 export type SignalFlags = Partial<
-  Record<(typeof FILE_FLAGS)[number] | (typeof FORMULA_FLAGS)[number] | Companion | 'gamma' | 'sea', string>
+  Record<
+    (typeof FILE_FLAGS)[number] | (typeof FORMULA_FLAGS)[number] | Companion | 'gamma' | 'sea',
+    string
+  >
 > & { resample?: boolean };
 
 export interface LoadedSignal {
@@ -56,7 +70,10 @@ export function addFileFlags(command: Command): void {
   addFormFlags(command);
   command
     .option('--dt <step>', 'the time step, for a file without times')
-    .option('--t0 <time>', "with --dt or the file's step, the time of the first sample (default: 0)")
+    .option(
+      '--t0 <time>',
+      "with --dt or the file's step, the time of the first sample (default: 0)",
+    )
     .option('--resample', 'interpolate samples whose times are uneven')
     .option('--raw <type>', 'the file is bare samples: cf32, cf64, ci16, cu8, rf32, cf32_be, …');
 }
@@ -145,7 +162,9 @@ async function fromFormula(
 }
 
 export function angleUnitOf({ angleUnit }: { angleUnit?: string }): ReadSignalOptions['angleUnit'] {
-  return angleUnit === undefined ? undefined : checkChoice('--angle-unit', angleUnit, ['rad', 'deg']);
+  return angleUnit === undefined
+    ? undefined
+    : checkChoice('--angle-unit', angleUnit, ['rad', 'deg'] as const);
 }
 
 export async function readOptionsOf(flags: SignalFlags): Promise<ReadSignalOptions> {

@@ -10,7 +10,15 @@ import { describeColumns } from './origin.js';
 import { addFormFlags, angleUnitOf, signalFromFile } from './signal.js';
 
 const TIME_FLAGS = ['time', 'dt', 't0'] as const;
-const FILE_FLAGS = ['quantity', 'xi', 'value', 'imag', 'angle', 'angleUnit', ...TIME_FLAGS] as const;
+const FILE_FLAGS = [
+  'quantity',
+  'xi',
+  'value',
+  'imag',
+  'angle',
+  'angleUnit',
+  ...TIME_FLAGS,
+] as const;
 const FORMULA_FLAGS = ['reflection', 'b'] as const;
 const QUANTITIES = ['reflection', 'b', 'b-in-time'] as const;
 

@@ -37,7 +37,11 @@ function* npyPieces(leaf: Leaf): Generator<Uint8Array> {
     const points = leaf.texts.map((text) => Array.from(text, (one) => one.codePointAt(0) ?? 0));
     const width = points.reduce((most, { length }) => Math.max(most, length), 1);
     yield header(`<U${width}`, leaf.shape);
-    for (const text of points) yield integers(Array.from({ length: width }, (_, n) => text[n] ?? 0), 4);
+    for (const text of points)
+      yield integers(
+        Array.from({ length: width }, (_, n) => text[n] ?? 0),
+        4,
+      );
     return;
   }
   const { shape, re, im, isLogical } = leaf;

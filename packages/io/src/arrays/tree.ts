@@ -46,7 +46,8 @@ function bytesIn(tree: Tree): number {
 function nodeOf(value: unknown): Tree | undefined {
   if (typeof value === 'string') return { shape: [], texts: [value] };
   if (typeof value === 'number') return { shape: [], re: Float64Array.of(value) };
-  if (typeof value === 'boolean') return { shape: [], re: Float64Array.of(+value), isLogical: true };
+  if (typeof value === 'boolean')
+    return { shape: [], re: Float64Array.of(+value), isLogical: true };
   if (typeof value !== 'object' || value === null) return undefined;
   if (ArrayBuffer.isView(value)) {
     const re = value instanceof Float64Array ? value : Float64Array.from(value as Int32Array);

@@ -85,7 +85,8 @@ function visit(entity: unknown, path: string, depth: number, walk: Walk): void {
     [entity.value].flat().forEach((reference, n) => {
       if (!(reference instanceof Reference)) return;
       // A struct array has an array of references for each field.
-      const member = kind === 'cell' ? `${path}{${n + 1}}` : path.replace(/(?=\.[^.]*$|$)/, `(${n + 1})`);
+      const member =
+        kind === 'cell' ? `${path}{${n + 1}}` : path.replace(/(?=\.[^.]*$|$)/, `(${n + 1})`);
       visit(entity.dereference(reference), member, depth + 1, walk);
     });
   } else walk.variables.push(variableOf(entity, path, kind, walk));

@@ -49,7 +49,7 @@ export function readMat(file: Uint8Array): Contents {
   const bytes = new Bytes(file, file[126] === 'I'.charCodeAt(0));
   if (bytes.get('uint16', 124) !== 0x100) refuseDamaged('its header names no known version');
   const bodies: Body[] = [];
-  for (let at = MAT_HEADER_LENGTH; at < bytes.length; ) {
+  for (let at = MAT_HEADER_LENGTH; at < bytes.length;) {
     const { type, data, end } = elementAt(bytes, at);
     if (type === ELEMENT.matrix) bodies.push(plain(data));
     else if (type === ELEMENT.compressed) bodies.push(packed(data));
@@ -66,7 +66,8 @@ export function readMat(file: Uint8Array): Contents {
 function elementAt(bytes: Bytes, at: number): Element {
   const tag = bytes.get('uint32', at);
   // Up to four bytes of data share eight with their tag.
-  if (tag > 0xffff) return { type: tag & 0xffff, data: bytes.part(at + 4, tag >>> 16), end: at + 8 };
+  if (tag > 0xffff)
+    return { type: tag & 0xffff, data: bytes.part(at + 4, tag >>> 16), end: at + 8 };
   const size = bytes.get('uint32', at + 4);
   const padded = tag === ELEMENT.compressed ? size : 8 * Math.ceil(size / 8);
   return { type: tag, data: bytes.part(at + 8, size), end: at + 8 + padded };

@@ -45,7 +45,8 @@ function variablesOf(bytes: Bytes, entry: Entry): Variable[] {
   if (entry.isEncrypted || (method !== STORED && method !== DEFLATED)) {
     refuseFile('The archive is encrypted or packed in an unusual way. Save it with numpy.savez.');
   }
-  if (bytes.get('uint32', offset) !== SIGNATURE.local) refuseDamaged('an array is not in its place');
+  if (bytes.get('uint32', offset) !== SIGNATURE.local)
+    refuseDamaged('an array is not in its place');
   const start = offset + 30 + bytes.get('uint16', offset + 26) + bytes.get('uint16', offset + 28);
   const packed = bytes.part(start, entry.packedSize).data;
   const first = (length: number): Uint8Array =>

@@ -61,7 +61,7 @@ export function readSigmfArchive(file: Uint8Array): Contents {
   const bytes = new Bytes(file);
   const found: Record<string, Uint8Array[]> = { meta: [], data: [] };
   let longName: string | undefined;
-  for (let at = 0; at < bytes.length && file[at] !== 0; ) {
+  for (let at = 0; at < bytes.length && file[at] !== 0;) {
     const size = parseInt(bytes.text(at + 124, 12), 8);
     const body = bytes.part(at + BLOCK, size);
     const kind = bytes.text(at + 156, 1);

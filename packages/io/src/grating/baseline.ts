@@ -21,7 +21,9 @@ export function fitBaseline(wavelength: Float64Array, power: Float64Array): Floa
   // The degree rises only once the dips are out, since a flexible curve would sink into them.
   for (let round = 0; round < ROUNDS; round++) {
     if (!(isKept.reduce((a, b) => a + b) >= FEWEST_ROWS && last > first)) {
-      refuseFile(`A baseline needs ${FEWEST_ROWS} or more rows outside the stop band. Give a level instead, such as --baseline -3dB.`);
+      refuseFile(
+        `A baseline needs ${FEWEST_ROWS} or more rows outside the stop band. Give a level instead, such as --baseline -3dB.`,
+      );
     }
     fit = fitPolynomial(x, levels, isKept, round < ROUNDS / 3 ? 2 : DEGREE);
     const residuals = levels.map((level, n) => level - fit[n]);
@@ -33,7 +35,12 @@ export function fitBaseline(wavelength: Float64Array, power: Float64Array): Floa
 }
 
 /** Least squares by Forsythe's recurrence, whose polynomials are orthogonal on the kept rows. */
-function fitPolynomial(x: Float64Array, y: Float64Array, isKept: Float64Array, degree: number): Float64Array {
+function fitPolynomial(
+  x: Float64Array,
+  y: Float64Array,
+  isKept: Float64Array,
+  degree: number,
+): Float64Array {
   const sum = (term: (n: number) => number): number =>
     isKept.reduce((total, kept, n) => (kept ? total + term(n) : total), 0);
   const fit = new Float64Array(x.length);

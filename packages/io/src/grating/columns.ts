@@ -27,14 +27,18 @@ export function openNamed<Name extends string>(
 ): NamedTable<Name> {
   const table = openTable(bytes, wishes);
   if (table.doubt) {
-    const cure = contentsOf(bytes) ? `${listColumns(table.columns)} Save only those that belong together.` : 'Give each column one name.';
+    const cure = contentsOf(bytes)
+      ? `${listColumns(table.columns)} Save only those that belong together.`
+      : 'Give each column one name.';
     refuseFile(`${table.doubt}. ${cure}`);
   }
   const kindOf = (label: string): Name | undefined => {
     const words = plainName(spacedName(label)).match(/[\p{L}\d]+/gu) ?? [];
     return patterns.find(([, pattern]) => pattern.test(words.join(' ')))?.[0];
   };
-  const columns = contentsOf(bytes) ? table.columns : withCommentedNames(bytes, table.columns, kindOf);
+  const columns = contentsOf(bytes)
+    ? table.columns
+    : withCommentedNames(bytes, table.columns, kindOf);
   const kinds = columns.map(({ labels }) => labels.map(kindOf).find(Boolean));
   const refuse = (cause: string, cure: string): never =>
     refuseFile(`${cause}. ${listColumns(columns)} ${cure}`);

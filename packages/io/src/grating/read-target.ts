@@ -81,7 +81,8 @@ export function readGratingTarget(
   const { values, placeOf } = table.read(
     readings.map(({ column }) => column),
     (field, k) => {
-      if ((k === 1 || readings[k].role === BASELINE) && MINUS_INFINITY.test(field)) return -Infinity;
+      if ((k === 1 || readings[k].role === BASELINE) && MINUS_INFINITY.test(field))
+        return -Infinity;
       return readings[k].role === 'group delay' && MISSING.test(field) ? NaN : undefined;
     },
   );
@@ -99,7 +100,8 @@ export function readGratingTarget(
   const [wavelength, measured] = [0, 1].map((k) => values[k].map(units[k].toSi));
   const transmitted = inSi(BASELINE);
   const full = transmitted && fitBaseline(wavelength, transmitted);
-  const level = typeof baseline === 'object' ? DECIBELS(checkFinite('--baseline', baseline.decibels)) : 1;
+  const level =
+    typeof baseline === 'object' ? DECIBELS(checkFinite('--baseline', baseline.decibels)) : 1;
   const power = measured.map((value, n) => value / (full?.[n] ?? level));
   // Ripple lifts a measurement above its baseline.
   const least = baseline === undefined ? -Infinity : 0;
@@ -123,12 +125,18 @@ function fromJson(root: Field): GratingTarget {
 }
 
 /** The wavelength, the power, and then any others. */
-function readingsOf(table: NamedTable<Name>, wishes: ReadTargetOptions, through?: Selector): Reading[] {
+function readingsOf(
+  table: NamedTable<Name>,
+  wishes: ReadTargetOptions,
+  through?: Selector,
+): Reading[] {
   const { columns, find, refuse } = table;
   const baseline = select(columns, 'baseline', through);
   const wished = select(columns, 'value', wishes.value);
   const named = wished ?? find('reflectance', 'Choose with --value.');
-  const transmittance = named ? undefined : (baseline ?? find('transmittance', 'Choose with --value.'));
+  const transmittance = named
+    ? undefined
+    : (baseline ?? find('transmittance', 'Choose with --value.'));
   const wishedAxis = select(columns, 'wavelength', wishes.wavelength);
   const wavelength = wishedAxis ?? find('wavelength', 'Choose with --wavelength.');
   const unnamed = table.unknown.filter((column) => column !== named && column !== baseline);
@@ -136,11 +144,13 @@ function readingsOf(table: NamedTable<Name>, wishes: ReadTargetOptions, through?
   const frequency = axis && table.kindOf(axis) === 'frequency';
   const unknown = unnamed.filter((column) => column !== axis);
   const power = named ?? transmittance ?? (unknown.length === 1 ? unknown[0] : undefined);
-  const isThrough = power && (power === transmittance || power === baseline || table.kindOf(power) === 'transmittance');
+  const isThrough =
+    power &&
+    (power === transmittance || power === baseline || table.kindOf(power) === 'transmittance');
   if (!axis || !power) {
     return refuse(
       'A target needs a column of wavelengths and one of reflectance',
-      'Name them, as in "wavelength (nm),reflectance,group delay (ps)", or choose with --wavelength and --value.',
+      'Name them, as in "wavelength (nm),reflectance,group delay (ps)", or choose with --value and --wavelength.',
     );
   }
   const reading = (column: Column, role: string, units: Units, guess: Guess): Reading => ({
@@ -170,7 +180,9 @@ function readingsOf(table: NamedTable<Name>, wishes: ReadTargetOptions, through?
       SHARE,
       isLoss(power) ? () => 'dB' : guessShare,
     ),
-    ...(baseline ? [reading(baseline, BASELINE, SHARE, isLoss(baseline) ? () => 'dB' : guessShare)] : []),
+    ...(baseline
+      ? [reading(baseline, BASELINE, SHARE, isLoss(baseline) ? () => 'dB' : guessShare)]
+      : []),
     ...(phase ? [reading(phase, 'phase', ANGLE, () => 'rad')] : []),
     ...(delay ? [reading(delay, 'group delay', TIME, guessDelay)] : []),
   ];

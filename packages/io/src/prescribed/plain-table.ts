@@ -71,9 +71,9 @@ function chooseColumns(
     subject: column.labels.map(subjectOfLabel).find(Boolean),
   }));
   const refuse: Refuse = (cause, cure) => refuseFile(`${cause}. ${listColumns(all)} ${cure}`);
-  const [wishedXi, value, imag, angle]: (Named | undefined)[] = (['xi', 'value', 'imag', 'angle'] as const).map(
-    (flag) => select(columns, flag, wishes[flag]),
-  );
+  const [wishedXi, value, imag, angle]: (Named | undefined)[] = (
+    ['xi', 'value', 'imag', 'angle'] as const
+  ).map((flag) => select(columns, flag, wishes[flag]));
   checkAngle({ value, imag, angle });
   if (doubt && !value) refuse(doubt, CHOOSE_VALUE);
 
@@ -82,7 +82,9 @@ function chooseColumns(
   );
   const xi = wishedXi ?? findXi(free, refuse);
   const rest = free.filter((column) => column !== xi && column.role !== 'counter');
-  const parts: Parts = value ? { value, imag, angle } : findParts(rest, imag, wishes.quantity, refuse);
+  const parts: Parts = value
+    ? { value, imag, angle }
+    : findParts(rest, imag, wishes.quantity, refuse);
   const chosen = [xi, parts.value, parts.imag, parts.angle];
   const twice = chosen.find((column, n) => column && chosen.indexOf(column) !== n);
   if (twice) throw new NftError('invalid-option', `Column ${nameOf(twice)} is chosen twice.`);
@@ -94,7 +96,9 @@ function findXi(free: Named[], refuse: Refuse): Named {
   if (named.length === 1) return named[0];
   if (named.length > 1) refuse('Several columns are named like ξ', 'Choose one with --xi.');
   // A wave number k is no counter here.
-  const first = firstAxis(free.filter(({ role, labels }) => role !== 'counter' || labels[0] === 'k'));
+  const first = firstAxis(
+    free.filter(({ role, labels }) => role !== 'counter' || labels[0] === 'k'),
+  );
   if (first?.role === 'time') {
     refuse(
       `Column ${nameOf(first)} holds times, so this seems to be a signal and no spectrum`,

@@ -21,7 +21,8 @@ export function readPrescribedSpectrum(
   if (options.quantity !== undefined) {
     checkChoice('--quantity', options.quantity, ['reflection', 'b']);
   }
-  if (options.angleUnit !== undefined) checkChoice('--angle-unit', options.angleUnit, ['rad', 'deg']);
+  if (options.angleUnit !== undefined)
+    checkChoice('--angle-unit', options.angleUnit, ['rad', 'deg']);
   const file = isJson(bytes)
     ? fromJson(parseJson(bytes))
     : !contentsOf(bytes) && isPartsTable(bytes)

@@ -33,7 +33,9 @@ export function signalDocumentOf(root: Field): StoredSignal {
     refuseUnsettled('The file holds a spectrum, not a signal. "nft inverse" finds its signal.');
   }
   if (keys.includes('global') && keys.includes('captures')) {
-    refuseUnsettled('The file is the metadata of SigMF. Name it by its path, ending in .sigmf-meta, with its .sigmf-data beside it.');
+    refuseUnsettled(
+      'The file is the metadata of SigMF. Name it by its path, ending in .sigmf-meta, with its .sigmf-data beside it.',
+    );
   }
   if (!keys.includes('q') && keys.includes('format')) {
     refuseUnsettled(`The file's format is ${root.get('format').summary}, which is no signal.`);

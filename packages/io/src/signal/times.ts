@@ -22,8 +22,7 @@ export interface Timing {
 }
 
 /** ISO 8601, also with a space for the T. Without a zone it is UTC, which has no jumps. */
-const DATE =
-  /^(\d{4}-\d\d-\d\d)[T ](\d\d:\d\d)(?::(\d\d)([.,]\d+)?)? ?(Z|[-+]\d\d:\d\d)?$/;
+const DATE = /^(\d{4}-\d\d-\d\d)[T ](\d\d:\d\d)(?::(\d\d)([.,]\d+)?)? ?(Z|[-+]\d\d:\d\d)?$/;
 
 export function checkTimeWishes({ time, dt, t0 }: TimeWishes): void {
   if (t0 !== undefined) checkFinite('--t0', t0);

@@ -31,7 +31,20 @@ export function signalDocument(signal: StoredSignal, details: object = {}): obje
   const { t0, dt, units, method, errorEstimate, warnings = [], q, q2 } = signal;
   const { timeUnit, valueUnit } = signal;
   // The samples come last, so that the top of the file can be read by eye.
-  return { ...SIGNAL_FORMAT, t0, dt, units, timeUnit, valueUnit, method, errorEstimate, warnings, ...details, q, q2 };
+  return {
+    ...SIGNAL_FORMAT,
+    t0,
+    dt,
+    units,
+    timeUnit,
+    valueUnit,
+    method,
+    errorEstimate,
+    warnings,
+    ...details,
+    q,
+    q2,
+  };
 }
 
 function* csvLines(signal: StoredSignal): Generator<string> {

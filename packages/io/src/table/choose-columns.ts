@@ -2,7 +2,15 @@
 import { NftError } from '@nft/core';
 import { describe } from '@nft/core/internal';
 import { refuseUnsettled } from '../file.js';
-import { bareName, countsRows, firstAxis, plainName, risesEvenly, rolesOf, type Role } from './column-roles.js';
+import {
+  bareName,
+  countsRows,
+  firstAxis,
+  plainName,
+  risesEvenly,
+  rolesOf,
+  type Role,
+} from './column-roles.js';
 import type { Parts } from './parts.js';
 import { findPolar } from './polar.js';
 import { listColumns, nameOf, type Column, type Table } from './table.js';
@@ -45,8 +53,8 @@ export function chooseColumns(table: Table, wishes: Wishes, needsTime: boolean):
     };
   };
 
-  const [wishedTime, value, imag, angle] = (['time', 'value', 'imag', 'angle'] as const).map((flag) =>
-    select(columns, flag, wishes[flag]),
+  const [wishedTime, value, imag, angle] = (['time', 'value', 'imag', 'angle'] as const).map(
+    (flag) => select(columns, flag, wishes[flag]),
   );
   const wished = [wishedTime, value, imag, angle].filter((column) => column !== undefined);
   const twice = wished.find((column, n) => wished.indexOf(column) !== n);
@@ -65,7 +73,10 @@ export function chooseColumns(table: Table, wishes: Wishes, needsTime: boolean):
 
 export function checkAngle({ value, imag, angle }: Partial<Parts>): void {
   if (!angle || (value && !imag)) return;
-  throw new NftError('invalid-option', '--angle goes with --value, the magnitude, and without --imag.');
+  throw new NftError(
+    'invalid-option',
+    '--angle goes with --value, the magnitude, and without --imag.',
+  );
 }
 
 /** The columns that fit a wish best. */
@@ -139,7 +150,9 @@ function findParts({ free, withRole, refuse }: Candidates, wishedImag?: Column):
 
   const isFree = real.length + imaginary.length === 0;
   // A workspace holds much beside the signal.
-  const usual = unknown.filter(({ variable, labels }) => variable && /^(?:q|signal)$/.test(labels[0]));
+  const usual = unknown.filter(
+    ({ variable, labels }) => variable && /^(?:q|signal)$/.test(labels[0]),
+  );
   if (isFree && usual.length === 1) return { value: usual[0] };
   const polar = isFree ? findPolar(free) : undefined;
   if (polar) return polar;

@@ -53,7 +53,12 @@ export function rolesOf(columns: Column[]): (Role | undefined)[] {
   if (i >= 0 && q >= 0) [roles[i], roles[q]] = ['real', 'imaginary'];
   // The index of a data frame has no name.
   const [first, second] = columns;
-  if (!first.variable && first.labels.length === 0 && second?.labels.length > 0 && countsRows(first)) {
+  if (
+    !first.variable &&
+    first.labels.length === 0 &&
+    second?.labels.length > 0 &&
+    countsRows(first)
+  ) {
     roles[0] = 'counter';
   }
   return roles;

@@ -8,7 +8,8 @@ export type AngleUnit = 'rad' | 'deg';
 
 const PHASE = /\b(?:phase|phi|angle|arg|theta)\b|[φϕθ∠]/;
 const POWER = /\b(?:power|intensity|dbm|reflectance|reflectivity)\b|\|.*\|\s*(?:\^|\*\*)?2/;
-const MAGNITUDE = /\b(?:abs|mag|magn|magnitude|mod|modulus|amp|ampl|amplitude|betrag|envelope|db)\b|\|/;
+const MAGNITUDE =
+  /\b(?:abs|mag|magn|magnitude|mod|modulus|amp|ampl|amplitude|betrag|envelope|db)\b|\|/;
 
 /** Single precision rounds 2π upwards. */
 const FULL_TURN = 2 * Math.PI + 1e-2;

@@ -36,13 +36,21 @@ export function resample(
   };
   const moved = signals.map(({ re, im }) => ({ re: move(re), im: move(im) }));
   const size =
-    times.length < POINTS_OF_CHECK ? 'an unknown share' : `about ${rounded(error / (peak || 1), 2)}`;
+    times.length < POINTS_OF_CHECK
+      ? 'an unknown share'
+      : `about ${rounded(error / (peak || 1), 2)}`;
   const message = `The ${times.length} uneven samples were interpolated onto ${count} even ones; the longest step was ${rounded(steps[steps.length - 1] / dt)} new steps. That may be wrong by ${size} of the peak, which the error estimates do not include.`;
   return { t0: times[0], dt, signals: moved, warning: { code: 'undersampled', message } };
 }
 
 /** The polynomial through so many points around a cell, at x. */
-function lagrange(xs: Float64Array, ys: Float64Array, cell: number, points: number, x: number): number {
+function lagrange(
+  xs: Float64Array,
+  ys: Float64Array,
+  cell: number,
+  points: number,
+  x: number,
+): number {
   const first = Math.max(0, Math.min(cell + 1 - points / 2, xs.length - points));
   const end = Math.min(xs.length, first + points);
   let sum = 0;

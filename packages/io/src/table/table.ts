@@ -73,13 +73,16 @@ export function refuseComplex(place: string, column: Column): never {
 }
 
 function listVariables(columns: Column[]): string {
-  const variables = [...new Map(columns.map(({ variable }) => [variable?.name, variable])).values()];
+  const variables = [
+    ...new Map(columns.map(({ variable }) => [variable?.name, variable])).values(),
+  ];
   const listed = variables
     .slice(0, 2 * MOST_LISTED)
     .map((variable) => `${describe(variable?.name)} (${variable?.size})`);
-  const more = variables.length > listed.length ? ` and ${variables.length - listed.length} more` : '';
-  const matrix = variables.find((variable) => variable?.isMatrix)?.name;
-  const hint = matrix ? ` A column of a matrix is named as in "${matrix}(:,2)".` : '';
+  const more =
+    variables.length > listed.length ? ` and ${variables.length - listed.length} more` : '';
+  const matrix = columns.find(({ variable }) => variable?.isMatrix)?.variable?.path;
+  const hint = matrix ? ` A column or row of a matrix is named as in ${describe(matrix)}.` : '';
   return `The ${listed.length > 1 ? 'variables are' : 'only variable is'} ${listed.join(', ')}${more}.${hint}`;
 }
 

@@ -142,7 +142,12 @@ function columnOf(slice: Slice, index: number): Column {
     labels: isNameless ? [] : [lastName(path)],
     holdsNumbers: true,
     isComplex: variable.isComplex,
-    variable: { path, name: variable.path, size: shapeText(variable), isMatrix: isMatrix(variable) },
+    variable: {
+      path,
+      name: variable.path,
+      size: shapeText(variable),
+      isMatrix: isMatrix(variable),
+    },
     get preview(): number[] {
       if (length > LIMITS.samples) refuseLong(length);
       const re = variable.numbers?.().re ?? Number;

@@ -3,7 +3,13 @@ import { NftError } from '@nft/core';
 import { describe, LIMITS } from '@nft/core/internal';
 import { refuseFile } from '../file.js';
 import { countsRows, risesEvenly, roleOfLabel } from '../table/column-roles.js';
-import { PREVIEW_ROWS, type Column, type ColumnValues, type StandIn, type Table } from '../table/table.js';
+import {
+  PREVIEW_ROWS,
+  type Column,
+  type ColumnValues,
+  type StandIn,
+  type Table,
+} from '../table/table.js';
 import { Cells } from './cells.js';
 import { splitFields } from './fields.js';
 import { findHeader } from './header.js';
@@ -89,7 +95,8 @@ function completed(names: string[], rows: string[][], width: number): string[] {
   const [first, second] = [0, 1].map((k) => rows.map((fields) => previewOf(fields[k] ?? '')));
   if (countsRows({ preview: first })) {
     // R numbers the rows, and gives that column no name. But times may run 0, 1, 2 as well.
-    const isShifted = width === names.length + 1 && roles[0] === 'time' && risesEvenly({ preview: second });
+    const isShifted =
+      width === names.length + 1 && roles[0] === 'time' && risesEvenly({ preview: second });
     return isShifted ? ['', ...names] : names;
   }
   return roles.includes('real') && roles.includes('imaginary') ? padded : names;

@@ -26,7 +26,8 @@ export function* decode(bytes: Uint8Array): Generator<string> {
 }
 
 function refuseBinary(format?: BinaryFormat): never {
-  if (format?.kind) refuseFile(`The file is ${format.name}. Pass its bytes through openFile first.`);
+  if (format?.kind)
+    refuseFile(`The file is ${format.name}. Pass its bytes through openFile first.`);
   refuseFile(
     format
       ? `The file is ${format.name}. Save the data as plain CSV in UTF-8.`

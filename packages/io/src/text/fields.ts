@@ -19,9 +19,9 @@ export function splitFields(line: string, separator: Separator): string[] {
 
 function splitPlain(line: string, separator: Separator): string[] {
   if (separator === ' ') {
- const joined = /[ij]/.test(line) ? line.replace(INNER_SIGN, '$1') : line;
- return joined.trim().split(/\s+/);
-}
+    const joined = /[ij]/.test(line) ? line.replace(INNER_SIGN, '$1') : line;
+    return joined.trim().split(/\s+/);
+  }
   const fields: string[] = [];
   let start = 0;
   for (let end = line.indexOf(separator); end >= 0; end = line.indexOf(separator, start)) {

@@ -62,7 +62,9 @@ export function findLayout(bytes: Uint8Array): Layout {
   const isSetting = (n: number): boolean => {
     const name = shape.startsWith('n') ? settingIn(content[n].text)?.name : undefined;
     if (name === undefined) return false;
-    return isAxisSetting(name) || COUNT_SETTING.test(name) || (n > 0 && !!settingIn(content[n - 1].text));
+    return (
+      isAxisSetting(name) || COUNT_SETTING.test(name) || (n > 0 && !!settingIn(content[n - 1].text))
+    );
   };
   while (first > 0 && resemblesData(first - 1) && !isSetting(first - 1)) first--;
   const factor = content.slice(0, first + 1).find(({ text }) => COMMON_FACTOR.test(text));
@@ -98,7 +100,8 @@ function headOf(bytes: Uint8Array): Line[] {
   for (const line of linesOf(bytes)) {
     const kind = kindOfLine(line.text);
     if (kind === 'blank') continue;
-    if (kind === 'content') characters += Math.max(line.text.length / 32, Math.min(line.text.length, TRIAL_CHARACTERS));
+    if (kind === 'content')
+      characters += Math.max(line.text.length / 32, Math.min(line.text.length, TRIAL_CHARACTERS));
     else if (previous === 'comment') head.pop();
     previous = kind;
     if (head.push(line) >= HEAD_LINES || characters > HEAD_CHARACTERS) break;

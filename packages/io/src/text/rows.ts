@@ -33,7 +33,8 @@ export function runsAlongRows({ rows, separator, width }: Layout, hasHeader: boo
   if (width > WIDEST_SHORT_TABLE) return true;
   const rises = (fields: string[]): boolean => risesEvenly({ preview: fields.map(previewOf) });
   const isAxisAcross = rises([name, ...rest]) && !rises(starts.map(([first]) => first));
-  return width > 3 && (rows.length === 1 || (rows.length <= 3 && isAxisAcross));
+  // Five columns are a time and two complex signals.
+  return rows.length === 1 ? width > 3 : isAxisAcross && width > (rows.length === 2 ? 5 : 3);
 }
 
 export function openRows(bytes: Uint8Array, { rows, separator }: Layout): Table {
@@ -48,7 +49,10 @@ export function openRows(bytes: Uint8Array, { rows, separator }: Layout): Table 
     const start = separator === ' ' ? end : Math.min(end, 1);
     const label = fields.splice(0, start).join(' ');
     count += fields.length;
-    if (lines.push({ number, labels: label ? [label] : [], fields }) > MOST_LINES || count > LIMITS.samples) {
+    if (
+      lines.push({ number, labels: label ? [label] : [], fields }) > MOST_LINES ||
+      count > LIMITS.samples
+    ) {
       throw new NftError(
         'limit-exceeded',
         `Samples along rows are read up to ${MOST_LINES} rows and 2^24 numbers. Put one sample on each line.`,
