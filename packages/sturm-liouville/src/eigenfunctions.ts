@@ -1,5 +1,5 @@
 import { NftError, type Complex, type ComplexArray, type Warning } from '@nft/core';
-import { checkPoints, LIMITS, rounded } from '@nft/core/internal';
+import { checkPoints, LIMITS } from '@nft/core/internal';
 import { solved } from './eigenvalues.js';
 import { systemEigenfunctions } from './functional-discrete/entry.js';
 import { stepKernels } from './kernels/select.js';
@@ -25,6 +25,7 @@ import type {
 import type { Eigenfunction, EigenfunctionOptions, Eigenfunctions } from './results.js';
 import { Functions } from './shooting/functions/functions.js';
 import { shooting } from './shooting/shooting.js';
+import { conditionWarnings } from './warnings.js';
 
 const FEWEST_CELLS = 500;
 const CELLS_PER_ZERO = 16;
@@ -167,7 +168,7 @@ function byMethod(
 function functionWarnings(
   found: Eigenfunction[],
   bundles: readonly { indices: number[] }[],
-  { tolerance }: Task,
+  task: Task,
 ): Warning[] {
   const warnings: Warning[] = [];
   const blurred = bundles.filter(({ indices }) => indices.length > 1);
@@ -179,13 +180,5 @@ function functionWarnings(
       message: `Eigenvalues ${indices[0]} to ${indices[indices.length - 1]} are equal to rounding${more}. Their eigenfunctions are an orthonormal basis of the right space, mixed as equal wells would mix them; the least asymmetry in q would mix them otherwise.`,
     });
   }
-  const allowed = Math.sqrt(Math.max(tolerance, 1e-16));
-  const worst = found.reduce((a, b) => (b.errorEstimate > a.errorEstimate ? b : a));
-  if (worst.errorEstimate > allowed) {
-    warnings.push({
-      code: 'ill-conditioned',
-      message: `Eigenfunction ${worst.index} may be wrong by ${rounded(worst.errorEstimate)} of its peak. An eigenfunction is the less certain, the closer another eigenvalue lies to its own.`,
-    });
-  }
-  return warnings;
+  return [...warnings, ...conditionWarnings(found, task)];
 }

@@ -1,12 +1,13 @@
 import type { Complex, Warning } from '@nft/core';
-import { rounded } from '@nft/core/internal';
 import { systemEigenvalues } from './functional-discrete/entry.js';
+import { addStudy } from './functional-discrete/study.js';
 import { stepKernels } from './kernels/select.js';
 import type { Eigenpair } from './methods/method.js';
 import { checkOptions, type Task } from './options.js';
 import { isPencil } from './pencil/check.js';
 import { pencilEigenvalues } from './pencil/pencil.js';
 import type { PencilEigenvalues, PencilOptions, PencilProblem } from './pencil/types.js';
+import { asSystem } from './problem/check-system.js';
 import { checkProblem, type Statement } from './problem/check.js';
 import { isClassical } from './problem/kind.js';
 import type { Eigenproblem } from './problem/problem.js';
@@ -15,6 +16,7 @@ import type { EigenOptions, Eigenvalues } from './results.js';
 import { shooting } from './shooting/shooting.js';
 import { continuumOf, spectrumWarnings } from './shooting/verdict.js';
 import { solutionOf, type Solution } from './solution.js';
+import { tableWarnings, toleranceWarnings } from './warnings.js';
 
 /**
  * Eigenvalues of −(p y′)′ + q y = λ w y, or of (p₂ y″)″ − (p₁ y′)′ + p₀ y = λ w y, by index or by range.
@@ -75,6 +77,11 @@ export function solved(
     ...(continuousSpectrum && { continuousSpectrum }),
     warnings: [...warnings, ...toleranceWarnings(pairs, warnings, task)],
   };
+  if (task.study && problem.kind === 'sturm-liouville') {
+    result.warnings.push(
+      ...addStudy(asSystem(problem), task.study, result.eigenvalues, task.report),
+    );
+  }
   return { result, solution };
 }
 
@@ -92,29 +99,6 @@ function withDoubt(
       : 0,
   );
   const worst = doubts.reduce((x, y) => Math.max(x, y));
-  if (worst > tolerance / 2) {
-    warnings.push({
-      code: 'undersampled',
-      message: `What lies between the table's values leaves a doubt of ${rounded(worst)} in the eigenvalues. Give more values or digits, or name the interpolation to define the coefficient by it.`,
-    });
-  }
+  warnings.push(...tableWarnings(worst, tolerance));
   return pairs.map((pair, k) => ({ ...pair, errorEstimate: pair.errorEstimate + doubts[k] }));
-}
-
-function toleranceWarnings(
-  pairs: Eigenpair[],
-  given: Warning[],
-  { tolerance, method }: Task,
-): Warning[] {
-  const missed = pairs.filter(({ errorEstimate }) => errorEstimate > tolerance);
-  if (missed.length === 0 || given.some(({ code }) => code === 'tolerance-not-reached')) return [];
-  const worst = missed.reduce((a, b) => (b.errorEstimate > a.errorEstimate ? b : a));
-  const others = missed.length > 1 ? `, as are ${missed.length - 1} more` : '';
-  const cause = given.some(({ code }) => code === 'undersampled')
-    ? ''
-    : method === shooting
-      ? ' Rounding or noise in the coefficients allows no more. At a singular end, it helps to move that end to x = 0.'
-      : ` That is what the method ${method.name} reaches here.`;
-  const message = `Eigenvalue ${worst.index} may be wrong by ${rounded(worst.errorEstimate)}, above the tolerance of ${rounded(tolerance)}${others}.${cause}`;
-  return [{ code: 'tolerance-not-reached', message }];
 }

@@ -10,9 +10,12 @@ import {
   findMethod,
   LIMITS,
 } from '@nft/core/internal';
+import { functionalDiscrete } from './functional-discrete/functional-discrete.js';
+import { checkStudy, type Study } from './functional-discrete/study.js';
 import type { EigenMethod } from './methods/method.js';
 import { eigenMethods } from './methods/registry.js';
 import type { CheckedProblem } from './problem/problem.js';
+import type { CheckedSystem, EigenproblemKind } from './problem/systems.js';
 import type { EigenOptions } from './results.js';
 import { isRegular } from './shooting/terrain/shells.js';
 import { coefficientsOf } from './shooting/terrain/survey.js';
@@ -24,6 +27,7 @@ export interface Task {
   method: EigenMethod;
   extended: boolean;
   size: number | undefined;
+  study: Study | undefined;
   backend: Backend | undefined;
   report: (stage: string, fraction: number) => void;
 }
@@ -51,16 +55,32 @@ function refuse(message: string): never {
 
 export function checkOptions(
   options: EigenOptions,
-  problem: CheckedProblem,
+  problem: CheckedProblem | CheckedSystem,
   more: string[] = [],
 ): Task {
   checkOptionNames(options, [...NAMES, ...more]);
   const { index, range, precision = 'double', backend } = options;
   const extended = checkChoice('precision', precision, ['double', 'extended']) === 'extended';
-  const method = checkMethod(
-    options.method ?? (extended ? extendedMethod(problem) : undefined),
-    problem.kind,
-  );
+  const study = checkStudy(options, problem.domain);
+  if ('ends' in problem && (extended || options.size !== undefined)) {
+    refuse(
+      `No method for ${problem.kind} problems has ${extended ? 'extended precision' : 'a size'}.`,
+    );
+  }
+  const implied = study
+    ? functionalDiscrete
+    : extended
+      ? extendedMethod(problem as CheckedProblem)
+      : undefined;
+  const method = checkMethod(options.method ?? implied, problem.kind);
+  if (method !== functionalDiscrete && study) {
+    refuse(
+      `base, rank and enclosure belong to the method functional-discrete, not to ${method.name}.`,
+    );
+  }
+  if (method !== functionalDiscrete && 'ends' in problem) {
+    refuse(`A method of your own cannot be given a ${problem.kind} problem. Use the default.`);
+  }
   const having = (trait: 'extended' | 'sized'): string =>
     eigenMethods
       .filter((own) => own[trait] && own.kinds.includes(problem.kind))
@@ -85,6 +105,7 @@ export function checkOptions(
     method,
     extended,
     size: options.size === undefined ? undefined : checkCount('size', options.size),
+    study,
     backend:
       backend === undefined ? undefined : checkChoice<Backend>('backend', backend, ['wasm', 'js']),
     report: (stage, fraction) => onProgress?.({ stage, fraction }),
@@ -101,7 +122,7 @@ function extendedMethod(problem: CheckedProblem): string {
     : 'sinc';
 }
 
-function checkMethod(given: EigenOptions['method'], kind: CheckedProblem['kind']): EigenMethod {
+function checkMethod(given: EigenOptions['method'], kind: EigenproblemKind): EigenMethod {
   const fitting = eigenMethods.filter(({ kinds }) => kinds.includes(kind));
   const isOwn = typeof given === 'object' && given !== null;
   const method = isOwn ? given : findMethod(eigenMethods, given ?? fitting[0]?.name);

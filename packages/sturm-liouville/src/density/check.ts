@@ -63,7 +63,8 @@ export function checkDensityProblem(given: DensityProblem): CheckedSturmLiouvill
     );
   }
   const { kind = 'spectral-density', domain = [0, Infinity], ...rest } = given;
-  if (kind !== 'spectral-density') refuse(`The kind must be spectral-density, not ${describe(kind)}.`);
+  if (kind !== 'spectral-density')
+    refuse(`The kind must be spectral-density, not ${describe(kind)}.`);
   const problem = checkProblem({ ...rest, domain, kind: 'sturm-liouville' })
     .problem as CheckedSturmLiouville;
   const [from, to] = problem.domain;
@@ -82,7 +83,9 @@ export function checkDecay({ continuum, kinetic }: Terrain): void {
     refuse('q grows without bound, so there is no continuous spectrum. Ask for eigenvalues.');
   }
   if (Math.abs(from) > 3 * doubt + 1e-14 * kinetic) {
-    refuse(`q tends to ${rounded(from, 12)} at infinity, not to 0. Subtract that from q and from λ.`);
+    refuse(
+      `q tends to ${rounded(from, 12)} at infinity, not to 0. Subtract that from q and from λ.`,
+    );
   }
 }
 

@@ -33,8 +33,7 @@ export function originOf(problem: CheckedSturmLiouville, terrain: Terrain): Orig
       `q is not finite at x = ${place(from)}, so the density has a scale only for the condition natural.`,
     );
   }
-  const { terms, radius, doubt } =
-    fromFormula(problem, terrain) ?? fromLimit(terrain.survey, from);
+  const { terms, radius, doubt } = fromFormula(problem, terrain) ?? fromLimit(terrain.survey, from);
   const nu = terms[0] + 0.25 < 4 * EPS ? 0 : Math.sqrt(terms[0] + 0.25);
   return {
     // Beyond these distances the sum cancels.
@@ -73,7 +72,10 @@ interface Expansion {
   doubt: number;
 }
 
-function fromFormula({ q, domain }: CheckedSturmLiouville, terrain: Terrain): Expansion | undefined {
+function fromFormula(
+  { q, domain }: CheckedSturmLiouville,
+  terrain: Terrain,
+): Expansion | undefined {
   const [from] = domain;
   const argument = Array.from({ length: TERMS + 8 }, (_, k) => [from, 1][k] ?? 0);
   const series = q.formula === undefined ? undefined : seriesFormula(q.formula, 'x')(argument);

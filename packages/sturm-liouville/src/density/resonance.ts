@@ -41,7 +41,8 @@ export function resonanceBetween(
   const value = (lambda >= from && lambda < to ? mass : 0) + wings[0] + wings[1];
   if (!(value > 0)) return undefined;
   const wing = Math.max(...wings.map(Math.abs));
-  const width = 2 * Math.PI * Math.max(low * (from - lambda) ** 2, high * (to - lambda) ** 2) / mass;
+  const width =
+    (2 * Math.PI * Math.max(low * (from - lambda) ** 2, high * (to - lambda) ** 2)) / mass;
   if (width > TOO_NARROW * lambda) return undefined;
   // The wall moves the eigenvalue by about Γ, and the mass by its share of λ.
   const doubt = error + (100 * mass * width) / lambda + wing * (1e-4 + (40 * wing) / mass);

@@ -1,4 +1,5 @@
 import { chebyshev } from '../chebyshev/chebyshev.js';
+import { functionalDiscrete } from '../functional-discrete/functional-discrete.js';
 import { spps } from '../pencil/spps.js';
 import { shooting } from '../shooting/shooting.js';
 import { sincMethods } from '../sinc/variants.js';
@@ -11,5 +12,6 @@ export const eigenMethods: readonly EigenMethod[] = [
   chebyshev,
   ...sincMethods,
   wkb,
+  functionalDiscrete,
   spps,
 ];
