@@ -16,6 +16,8 @@ export default defineConfig({
   },
   test: {
     include: ['{packages,apps,tools}/*/test/**/*.test.ts', 'conformance/test/**/*.test.ts'],
+    // By default one core is left idle, which on two doubles the time.
+    maxWorkers: '100%',
     testTimeout: 120_000,
   },
 });
