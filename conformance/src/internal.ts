@@ -5,3 +5,4 @@ export { runningProduct } from './oracle/running-product.js';
 export { chirpedSech } from './signals/chirped-sech.js';
 export { randomBurst } from './signals/random-burst.js';
 export { rectangle } from './signals/rectangle.js';
+export { PENCIL_CASES } from './pencil/cases.js';

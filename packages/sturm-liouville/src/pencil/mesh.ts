@@ -2,7 +2,8 @@
 import { NftError, type Complex } from '@nft/core';
 import { abs, add, complex, distance, EPSILON, mul, scale, sqrt } from '@nft/core/internal';
 import type { Pencil } from './check.js';
-import { functionsOf, middleOf, partsOf, type Panel } from './panel.js';
+import { END, valueAt } from './nodes.js';
+import { functionsOf, middleOf, partsOf, type Panel, type Sampled } from './panel.js';
 
 export interface Mesh {
   pencil: Pencil;
@@ -34,8 +35,10 @@ export function meshOf(pencil: Pencil): Mesh {
   const refine = (panel: Panel, parent: Panel | undefined, near: number[], depth: number): void => {
     const { from, to, sampled } = panel;
     const width = to - from;
-    const isOpen = sampled.map(({ misfit, size }, k) => {
-      if (misfit <= 16 * EPSILON * size || misfit * width <= 0.01 * EPSILON * near[k]) return false;
+    const isOpen = sampled.map(({ values, misfit, size }, k) => {
+      const slope = distance(valueAt(values, 0), valueAt(values, END - 2)) / width;
+      const rounding = EPSILON * (16 * size + 4 * Math.max(-from, to) * slope);
+      if (misfit <= rounding || misfit * width <= 0.01 * EPSILON * near[k]) return false;
       const hasStalled = parent !== undefined && misfit > parent.sampled[k].misfit / 1.5;
       const isNoise = misfit <= 1e-9 * size || (depth > 2 && misfit * width <= EPSILON * whole[k]);
       return !(hasStalled && isNoise);
@@ -45,9 +48,12 @@ export function meshOf(pencil: Pencil): Mesh {
       for (const half of partsOf(pencil, from, to, 2)) refine(half, panel, near, depth + 1);
       return;
     }
-    const wild = sampled.findIndex(
-      ({ misfit }, k) => isOpen[k] && whole[k] > 0 && misfit * width > 1e-3 * whole[k],
-    );
+    // Beside a pole, noise may use up the panels before the pole itself is reached.
+    const isWild = ({ misfit, size }: Sampled, k: number): boolean =>
+      panels.length < MOST_PANELS
+        ? isOpen[k] && misfit * width > 1e-3 * whole[k]
+        : size * length > 1e4 * whole[k];
+    const wild = sampled.findIndex((own, k) => whole[k] > 0 && isWild(own, k));
     if (wild >= 0) pencil.refuseSingular(functionsOf(pencil)[wild].name, (from + to) / 2);
     checkRoom(panels.push(panel));
   };
