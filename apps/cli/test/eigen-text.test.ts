@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { describeEnd, parseBeamEnd, parseEnd } from '../src/eigen/ends.js';
+import { describePencilEnd, parsePencilEnd } from '../src/eigen/pencil-ends.js';
 import { formatDecimal } from '../src/report/decimal.js';
 
 test.each<[number | string, number, string]>([
@@ -58,3 +59,16 @@ test('a beam has two conditions at an end', async () => {
   expect(describeEnd(end)).toBe('−10 y′ + moment = 0 and 100 y + shear = 0');
   await expect(parseBeamEnd('--left', 'y=0')).rejects.toThrow(/two linear conditions/);
 });
+
+test.each([
+  ["0.5*lambda*y+py'=0", '0.5 λ y + p y′ = 0'],
+  ["2λ^2 y - 1e-3y = -y'", '-0.001 y + 2 λ^2 y + p y′ = 0'],
+  ['(1+2i)*y = lambda*py/4', '(1 + 2i) y − 0.25 λ p y′ = 0'],
+])('the end %s of a pencil is %s', (text, meaning) => {
+  expect(describePencilEnd(parsePencilEnd('--left', text, false))).toBe(meaning);
+});
+
+test.each(['(1+lambda)*y', 'y/lambda', 'sqrt(lambda)*y', 'lambda*y=1', 'y*py', 'periodic'])(
+  'the end "%s" of a pencil is refused',
+  (text) => expect(() => parsePencilEnd('--left', text, false)).toThrow(/needs dirichlet/),
+);

@@ -69,9 +69,28 @@ test('a table gives the potential and the domain, and --out writes the eigenfunc
   }
 });
 
+test('several weights and an end with lambda make a pencil', () => {
+  const result = json("--w 0 --w -1 --domain 0:1 --right 0.5*lambda*y+py'=0 --region -2:1,0:5");
+  const exact = [0.5, 1.5].map((k) => [-Math.log(3) / 2, k * Math.PI]);
+  expect(result.eigenvalues).toMatchObject(
+    exact.map((pair, index) => ({ index, value: pair.map((part) => expect.closeTo(part, 10)) })),
+  );
+});
+
+test('a pulse that is cut off at its window gets its bound states, and no warning', () => {
+  // A box of height A and length L has tan(kL) = −k/η, where k² + η² = A².
+  const signal = { q: '3*pi/4*sqrt(2)*exp(-2*i*t)', window: [2, 3], support: 'window' };
+  const result = json('-', { input: JSON.stringify({ kind: 'nft', signal }) });
+  const value = [1, 0.75 * Math.PI].map((part) => expect.closeTo(part, 10));
+  expect(result.eigenvalues).toMatchObject([{ index: 0, value, multiplicity: 1 }]);
+  expect(result.boundStates).toMatchObject([{ lambda: value }]);
+});
+
 test('methods lists the family, and the manual names every flag', () => {
   expect(JSON.parse(nft('methods --json').stdout).eigen[0].name).toBe(json('--domain 0:1').method);
-  const manual = readFileSync(new URL('../../../docs/command-line.md', import.meta.url), 'utf8');
+  const manual = ['command-line', 'pencils']
+    .map((page) => readFileSync(new URL(`../../../docs/${page}.md`, import.meta.url), 'utf8'))
+    .join('');
   const flags = nft('eigen --help').stdout.match(/(?<=^ {2})--[\w-]+/gm) ?? [];
   expect(flags).toContain('--range');
   for (const flag of flags) expect(manual).toContain(`\`${flag}`);
@@ -87,6 +106,8 @@ test.each<[string, RegExp]>([
   ['--domain 0:1 --index 0 --range 0:1', /both choose/],
   ['--domain 0:1 --p2 1 --left clamped', /needs --right/],
   ['--domain 0:1 --p x-0.25 --out new.csv', /0\.25/],
+  ['--domain 0:1 --w 1 --w 1', /rectangle to search.*--region/],
+  ['--domain 0:1 --nonlinear y^3', /--slope or --integral/],
   ['in.json --q x', /two problems/],
   ['in.json', /in.json: There is no field "Q"/],
   ['well.csv', /--q well.csv/],

@@ -25,6 +25,65 @@ describe('a problem', () => {
     expect(problemIn({ ...beam, p1: 'x' })).toEqual({ ...expected, p1: 'x' });
   });
 
+  test.each<[string, object]>([
+    ['pencil', { w: ['-2', -1], right: { y: [0, '1/2'], py: 1 } }],
+    [
+      'sturm-liouville-general',
+      {
+        interfaces: [
+          {
+            at: '1/2',
+            matrix: [
+              [1, '1/2'],
+              [0, 1],
+            ],
+          },
+        ],
+      },
+    ],
+    [
+      'sturm-liouville-general',
+      {
+        boundary: [
+          [1, 0, 0, 0],
+          [0, '2/5', 0, -1],
+        ],
+      },
+    ],
+    [
+      'sturm-liouville-matrix',
+      {
+        q: [
+          ['x', 1],
+          [1, '-x'],
+        ],
+        left: { y: '-2', py: '1' },
+      },
+    ],
+    ['sturm-liouville-nonlinear', { nonlinear: 'y^3', normalization: { slope: '1' } }],
+  ])('is of the kind %s by its name or by its fields', (kind, fields) => {
+    const problem = { domain: [0, 1], ...fields };
+    expect(problemIn({ kind, problem })).toEqual({ kind, ...problem });
+    expect(problemIn(problem)).toEqual({ kind, ...problem });
+  });
+
+  test('has beside it what its kind needs', () => {
+    const read = (document: object) => readProblem(utf8(JSON.stringify(document)));
+    const [region, base] = [
+      { re: [0, 1], im: [0, 0] },
+      { points: ['1/2'], values: [0, '1'] },
+    ];
+    const signal = { q: 't', window: [0, 1], kappa: 1, support: 'window' };
+    expect(read({ kind: 'fd-series', problem: string, region, base })).toEqual({
+      problem: { kind: 'sturm-liouville', ...string },
+      base,
+    });
+    expect(read({ kind: 'nft', signal, region, base })).toEqual({
+      problem: { kind: 'nft', ...signal },
+      region,
+    });
+  });
+
   test('may hold a table and break points', () => {
     const q = { x: [0, 1], values: [2, 3], interpolation: 'step' };
     expect(problemIn({ q, domain: [0, 1], breakpoints: ['1/3', 0.5] })).toMatchObject({
@@ -45,7 +104,12 @@ describe('a problem', () => {
     [{ ...beam, q: 'x' }, /no field "q".* p2, p1, p0/],
     [{ ...beam, p2: 1, right: undefined }, /right is missing.*"clamped"/],
     [{ ...beam, right: [{ y: 1 }] }, /right must be two conditions/],
-    [{ kind: 'nft', problem: string }, /kind must be "sturm-liouville" or "fourth-order"/],
+    [{ kind: 'other', problem: string }, /kind must be "sturm-liouville" or "fourth-order"/],
+    [{ kind: 'pencil', problem: string }, /problem.w is missing.*list/],
+    [{ kind: 'fd-series', problem: string }, /base is missing/],
+    [{ kind: 'sturm-liouville', ...string, boundary: [] }, /no field "boundary"/],
+    [{ problem: { w: [1], domain: [0, 1] }, region: { re: [0, 1] } }, /region.im is missing/],
+    [{ kind: 'nft', signal: { q: '1', window: [0, 1], kappa: 2 } }, /kappa must be 1 or -1/],
     [{ kind: 'fourth-order', problem: { kind: 'sturm-liouville' } }, /differ/],
     [{ problem: 'x^2' }, /problem must be an object/],
     [{ cases: [] }, /holds no problem.*one of its cases/],
@@ -107,6 +171,31 @@ describe('a result', () => {
     const stored = readFileSync(new URL('eigenvalues-version-1.json', import.meta.url), 'utf8');
     expect(JSON.parse(text(writeEigenvalues(functions)))).toEqual(JSON.parse(stored));
     expect(JSON.parse(text(writeEigenvalues(values)))).not.toHaveProperty('x');
+  });
+
+  test('has two columns for what is complex, and one for each component or rank', () => {
+    const eigenvalues = [
+      { index: 0, value: 2, errorEstimate: 0, ranks: [{ rank: 0, value: 1 }] },
+      { index: 1, value: { re: 3, im: -4 }, errorEstimate: 0 },
+    ];
+    const result = { method: 'any', eigenvalues, warnings: [] };
+    expect(JSON.parse(text(writeEigenvalues(result))).eigenvalues).toMatchObject([
+      { value: 2 },
+      { value: [3, -4] },
+    ]);
+    expect(text(writeEigenvalues(result, 'csv'))).toBe(
+      'index,value_re,value_im,errorEstimate,rank_0\n0,2,0,0,1\n1,3,-4,0,\n',
+    );
+    const [x, im] = [Float64Array.of(5), Float64Array.of(6)];
+    const eigenfunctions = [[x, im], { re: x, im }].map((y, index) => ({
+      index,
+      y,
+      derivative: x,
+      errorEstimate: 0,
+    }));
+    expect(text(writeEigenvalues({ ...result, x, eigenfunctions }, 'csv'))).toMatch(
+      /^x,y_0_1,y_0_2,y_1_re,y_1_im,dy_0,dy_1,lambda_0,lambda_1_re,lambda_1_im,.*\n5,5,6,5,6,5,5,2,3,-4,0,0\n$/,
+    );
   });
 
   test('keeps every digit in CSV, with a row for each eigenvalue or for each x', () => {

@@ -1,15 +1,20 @@
-import { describe, findMethod } from '@nft/core/internal';
+import { describe } from '@nft/core/internal';
 import { writeEigenvalues, type EigenvaluesFormat } from '@nft/io';
-import { eigenfunctions, eigenMethods, eigenvalues } from '@nft/sturm-liouville';
+import type { EigenOptions } from '@nft/sturm-liouville';
 import type { Command } from 'commander';
 import { addSolverFlags, toleranceOf, type SolverFlags } from '../arguments/solver-flags.js';
 import { parseList, refuseOption } from '../arguments/values.js';
 import { addProblemFlags, inputsOf, loadProblem, type ProblemFlags } from '../eigen/problem.js';
 import { eigenReport } from '../eigen/report.js';
-import { addSelectionFlags, selectionOf, type SelectionFlags } from '../eigen/selection.js';
+import {
+  addSelectionFlags,
+  parseRegion,
+  selectionOf,
+  type SelectionFlags,
+} from '../eigen/selection.js';
+import { solve, within } from '../eigen/solve.js';
 import { deliver } from '../output/deliver.js';
 import { checkDestination } from '../output/destination.js';
-import { withProgress } from '../output/progress.js';
 
 interface Flags extends ProblemFlags, SelectionFlags, SolverFlags {
   x?: string;
@@ -20,8 +25,12 @@ const FORMATS: readonly EigenvaluesFormat[] = ['json', 'csv'];
 
 const DESCRIPTION = `Finds the eigenvalues λ and the eigenfunctions y of
 
-  −(p y′)′ + q y = λ w y                    a Sturm–Liouville problem, or
-  (p2 y″)″ − (p1 y′)′ + p0 y = λ w y        a beam.`;
+  −(p y′)′ + q y = λ w y                    a Sturm–Liouville problem,
+  −(p y′)′ + q y + N(x, y) = λ w y          a nonlinear one,
+  −(p y′)′ + q y = (λ w1 + λ² w2 + …) y     a pencil, or
+  (p2 y″)″ − (p1 y′)′ + p0 y = λ w y        a beam.
+
+A JSON file may also hold a pulse, whose bound states are then found.`;
 
 const HELP = `
 Examples:
@@ -32,6 +41,10 @@ Examples:
   nft eigen --p "1+x" --domain 0:1 --left neumann --right "2*y+py'=0"
   nft eigen --q well.csv --out states.csv
   nft eigen --domain 0:1 --left clamped --right free
+  nft eigen --w "-2*x^2" --w -1 --domain 0:1 --region -3:1,0:30
+  nft eigen --w 0 --w -1 --domain 0:1 --right "0.5*lambda*y+py'=0" --region -2:1,-9:9
+  nft eigen --q x --domain 0:1 --nonlinear "y^3" --integral 4 --index 0:2
+  nft eigen --q "1-cos(x)" --domain 0:pi --base 0.5,pi/2:1.5 --rank 4 --index 0
   nft eigen problem.json --json
 
 A problem in JSON:
@@ -53,10 +66,11 @@ async function run(file: string | undefined, flags: Flags, { args }: Command): P
     refuseOption(`${describe(args.join(' '))} is more than one problem. Put a formula in quotes.`);
   }
   const { tolerance, method, out } = flags;
+  const selection: Omit<EigenOptions, 'method'> = await selectionOf(flags);
   const options = {
-    ...(await selectionOf(flags)),
+    ...selection,
     ...(tolerance !== undefined && { tolerance: await toleranceOf(flags) }),
-    ...(method !== undefined && { method: findMethod(eigenMethods, method).name }),
+    ...(method !== undefined && { method }),
   };
   const x = flags.x === undefined ? undefined : await parseList('--x', flags.x);
   if (x && flags.eigenfunctions === false) {
@@ -65,18 +79,17 @@ async function run(file: string | undefined, flags: Flags, { args }: Command): P
   const [destination] = [undefined, ...inputsOf(file, flags)].map((input) =>
     checkDestination(out, FORMATS, input),
   );
-  const loaded = await loadProblem(file, flags);
+  const region = flags.region === undefined ? undefined : await parseRegion(flags.region);
+  const stated = await loadProblem(file, flags);
+  const loaded = region ? within(stated, region) : stated;
 
-  const result = withProgress((onProgress) =>
-    (flags.eigenfunctions ?? (x !== undefined || out !== undefined))
-      ? eigenfunctions(loaded.problem, { ...options, ...(x && { x }), onProgress })
-      : eigenvalues(loaded.problem, { ...options, onProgress }),
-  );
+  const functions = flags.eigenfunctions ?? (x !== undefined || (out !== undefined && 'if-any'));
+  const result = await solve(loaded, { ...options, ...(x && { x }), functions });
   await deliver(
     {
       report: () => eigenReport(loaded, result),
       bytes: (format) => writeEigenvalues(result, format),
-      warnings: result.warnings,
+      warnings: [...result.warnings],
     },
     flags,
     destination,

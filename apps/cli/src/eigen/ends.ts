@@ -24,12 +24,22 @@ export async function parseEnd(flag: string, text: string, hasP: boolean): Promi
     );
   }
   const { y, py, dy } = form;
-  if (hasP && dy !== 0 && (y !== 0 || py !== 0)) {
-    refuseOption(
-      `${flag} ${describe(text)} holds y', but with --p a condition is written in y and py', which is p times y'. Multiply it by the value of p at that end.`,
-    );
-  }
+  if (hasP && dy !== 0 && (y !== 0 || py !== 0)) refuseBareDerivative(flag, text);
   return { y, py: py + dy };
+}
+
+export function refuseBareDerivative(flag: string, text: string): never {
+  refuseOption(
+    `${flag} ${describe(text)} holds y', but with --p a condition is written in y and py', which is p times y'. Multiply it by the value of p at that end.`,
+  );
+}
+
+/** The formula with a number in place of each quantity. */
+export function withNumbers(formula: string, keys: readonly string[], values: number[]): string {
+  return formula.replace(QUANTITY, (_, before = '', word: string) => {
+    const key = word.startsWith('p') ? 'py' : word === "y'" ? 'dy' : word;
+    return `${before && `${before}*`}(${values[keys.indexOf(key)]})`;
+  });
 }
 
 export async function parseBeamEnd(flag: string, text?: string): Promise<BeamEnd> {
@@ -54,13 +64,8 @@ async function linearForm<Key extends string>(
   keys: readonly Key[],
 ): Promise<Record<Key, number> | undefined> {
   const [left, right = '0', ...more] = equation.replace(/[′’]/g, "'").split('=');
-  const valueAt = (values: number[]): Promise<number> => {
-    const formula = `(${left})-(${right})`.replace(QUANTITY, (_, before = '', word: string) => {
-      const key = word.startsWith('p') ? 'py' : word === "y'" ? 'dy' : word;
-      return `${before && `${before}*`}(${values[keys.indexOf(key as Key)]})`;
-    });
-    return parseNumber('', formula).catch(() => NaN);
-  };
+  const valueAt = (values: number[]): Promise<number> =>
+    parseNumber('', withNumbers(`(${left})-(${right})`, keys, values)).catch(() => NaN);
   const factors = await Promise.all(keys.map((key) => valueAt(keys.map((k) => Number(k === key)))));
   const probe = keys.map((_, n) => (-2) ** (n + 1));
   const terms = factors.map((factor, n) => factor * probe[n]);

@@ -1,24 +1,56 @@
 /** The PROBLEM of a command line: a JSON file, standard input, or flags with formulas and tables. */
 import { checkChoice, describe } from '@nft/core/internal';
-import { readCoefficient, readProblem } from '@nft/io';
-import type { Coefficient, CoefficientTable, Eigenproblem, Place } from '@nft/sturm-liouville';
+import { readCoefficient, readProblem, type ProblemFromFile } from '@nft/io';
+import type {
+  AnyEigenproblem,
+  Coefficient,
+  CoefficientTable,
+  PencilProblem,
+  Place,
+  Region,
+  StepFunction,
+} from '@nft/sturm-liouville';
 import type { Command } from 'commander';
 import { parseNumber, refuseFlags, refuseOption } from '../arguments/values.js';
 import { nameOfInput, readFile, STANDARD_INPUT } from '../input/bytes.js';
 import { isBeamEnd, parseBeamEnd, parseEnd } from './ends.js';
+import { parsePencilEnd } from './pencil-ends.js';
 import { parseInterval } from './selection.js';
+import {
+  addSystemFlags,
+  collect,
+  parseMatrix,
+  SYSTEM_FLAGS,
+  systemFields,
+  type SystemFlags,
+} from './system-flags.js';
 
 const COEFFICIENTS = ['p', 'q', 'p2', 'p1', 'p0', 'w'] as const;
-const EQUATION_FLAGS = [...COEFFICIENTS, 'domain', 'left', 'right', 'breakpoints'] as const;
+const EQUATION_FLAGS = [
+  ...COEFFICIENTS,
+  'domain',
+  'left',
+  'right',
+  'breakpoints',
+  ...SYSTEM_FLAGS,
+] as const;
 const TABLE_FLAGS = ['position', 'value', 'interpolation'] as const;
 
 type Name = (typeof COEFFICIENTS)[number];
 type Flag = (typeof EQUATION_FLAGS)[number] | (typeof TABLE_FLAGS)[number];
 
-export type ProblemFlags = Partial<Record<Flag, string>>;
+export interface ProblemFlags
+  extends SystemFlags, Partial<Record<Exclude<Flag, 'w' | keyof SystemFlags> | 'region', string>> {
+  /** Several make a pencil. */
+  w?: string[];
+}
+
+export type Pulse = Extract<ProblemFromFile['problem'], { kind: 'nft' }>;
 
 export interface LoadedProblem {
-  problem: Eigenproblem;
+  problem: AnyEigenproblem | PencilProblem | Pulse;
+  region?: Region;
+  base?: StepFunction;
   /** The name of the problem's file. */
   origin?: string;
   /** Where each table came from and how it was understood, for a person to check. */
@@ -32,9 +64,13 @@ export function addProblemFlags(command: Command): void {
   command
     .argument('[problem]', 'a JSON file, or - for standard input; or else use the flags below')
     .optionsGroup('Equation (a coefficient is a formula in x, or a file with a table):')
-    .option('--q <coefficient>', 'the potential (default: 0)')
+    .option('--q <coefficient>', 'the potential, or a matrix like "x,1;1,-x" (default: 0)')
     .option('--p <coefficient>', 'the stiffness (default: 1)')
-    .option('--w <coefficient>', 'the weight, or the mass of a beam per length (default: 1)')
+    .option(
+      '--w <coefficient>',
+      'the weight, or the mass of a beam per length (default: 1); several are the factors of λ, λ², … in a pencil',
+      collect,
+    )
     .option('--domain <a:b>', "its ends, which may be -inf and inf (default: a table's range)")
     .option(
       '--left <end>',
@@ -50,6 +86,7 @@ export function addProblemFlags(command: Command): void {
     .option('--position <column>', 'the x')
     .option('--value <column>', 'the values')
     .option('--interpolation <kind>', 'spline, linear or step (default: spline)');
+  addSystemFlags(command);
 }
 
 /** The files that will be read. */
@@ -76,7 +113,27 @@ export async function loadProblem(
       `There are two problems: the file ${describe(file)} and --${stray}. Give a JSON file or flags, a table as --q FILE, and a formula in quotes.`,
     );
   }
-  return { ...(await readFile(file, readProblem)), origin: nameOfInput(file) };
+  const { problem, ...rest } = await readFile(file, readProblem);
+  return { ...rest, problem: await withNumericEnds(problem), origin: nameOfInput(file) };
+}
+
+/** A file may give the factors of a Robin end as formulas. The solver checks the rest of its shape. */
+async function withNumericEnds(
+  problem: ProblemFromFile['problem'],
+): Promise<LoadedProblem['problem']> {
+  if (problem.kind === 'nft' || problem.kind === 'pencil' || problem.kind === 'fourth-order') {
+    return problem;
+  }
+  const copy = { ...problem };
+  for (const side of ['left', 'right'] as const) {
+    const end = problem[side];
+    if (typeof end !== 'object') continue;
+    const [y, py] = await Promise.all(
+      (['y', 'py'] as const).map((key) => parseNumber(`${side}.${key}`, String(end[key] ?? 0))),
+    );
+    copy[side] = { y, py };
+  }
+  return copy as AnyEigenproblem;
 }
 
 async function fromFlags(flags: ProblemFlags): Promise<LoadedProblem> {
@@ -85,33 +142,59 @@ async function fromFlags(flags: ProblemFlags): Promise<LoadedProblem> {
       'There is no problem. Name a JSON file, or give an equation such as --q "x^2" --domain -inf:inf. See --help.',
     );
   }
-  const { left, right, breakpoints } = flags;
+  const kind = kindOf(flags);
+  const ends = await endsOf(kind, flags);
+  const places = flags.breakpoints?.split(',');
+  await Promise.all(places?.map((place) => parseNumber('--breakpoints', place)) ?? []);
+  const given = flags.domain === undefined ? undefined : await parseDomain(flags.domain);
+  const { lists, tables } = await loadCoefficients(flags);
+  const problem = {
+    kind,
+    ...Object.fromEntries(Object.entries(lists).map(([name, [first]]) => [name, first])),
+    ...(kind === 'pencil' && { w: lists.w ?? [1] }),
+    ...(kind === 'sturm-liouville-matrix' && { q: parseMatrix(flags.q ?? '') }),
+    domain: given ?? commonRange(Object.values(lists).flat()),
+    ...ends,
+    ...(places && { breakpoints: places }),
+    ...systemFields(flags),
+  };
+  return { problem: problem as LoadedProblem['problem'], tables };
+}
+
+type Kind = NonNullable<(AnyEigenproblem | PencilProblem)['kind']>;
+
+function kindOf(flags: ProblemFlags): Kind {
+  const { left, right, q = '', w = [] } = flags;
   const isBeam =
     (flags.p2 ?? flags.p1 ?? flags.p0) !== undefined ||
     ((flags.p ?? flags.q) === undefined && (isBeamEnd(left) || isBeamEnd(right)));
-  if (isBeam)
+  if (isBeam) {
     refuseFlags(['p', 'q'], flags, 'a problem of second order; a beam has --p2, --p1 and --p0');
+    refuseFlags(SYSTEM_FLAGS, flags, 'a problem of second order');
+    if (w.length > 1) refuseOption('A beam has one --w. Leave the others out.');
+    return 'fourth-order';
+  }
+  const isMatrix = q.includes(';') && !isFile(q);
+  if (w.length > 1 || flags.region !== undefined || /lambda|λ/.test(`${left} ${right}`)) {
+    refuseFlags(SYSTEM_FLAGS, flags, 'a real problem with one --w and no --region');
+    if (isMatrix) refuseOption('A pencil takes no matrix for --q. Give one --w, and no --region.');
+    return 'pencil';
+  }
+  if (flags.nonlinear !== undefined) return 'sturm-liouville-nonlinear';
+  if (isMatrix) return 'sturm-liouville-matrix';
+  return (flags.interface ?? flags.boundary) ? 'sturm-liouville-general' : 'sturm-liouville';
+}
+
+async function endsOf(kind: Kind, flags: ProblemFlags): Promise<object> {
   const hasP = flags.p !== undefined && Number(flags.p) !== 1;
-  const ends = isBeam
-    ? {
-        kind: 'fourth-order' as const,
-        left: await parseBeamEnd('--left', left),
-        right: await parseBeamEnd('--right', right),
-      }
-    : {
-        kind: 'sturm-liouville' as const,
-        ...(left !== undefined && { left: await parseEnd('--left', left, hasP) }),
-        ...(right !== undefined && { right: await parseEnd('--right', right, hasP) }),
-      };
-  const places = breakpoints?.split(',');
-  await Promise.all(places?.map((place) => parseNumber('--breakpoints', place)) ?? []);
-  const given = flags.domain === undefined ? undefined : await parseDomain(flags.domain);
-  const { coefficients, tables } = await loadCoefficients(flags);
-  const domain = given ?? commonRange(Object.values(coefficients));
-  return {
-    problem: { ...coefficients, domain, ...ends, ...(places && { breakpoints: places }) },
-    tables,
-  };
+  const parse = kind === 'pencil' ? parsePencilEnd : parseEnd;
+  const ends: Record<string, unknown> = {};
+  for (const side of ['left', 'right'] as const) {
+    const text = flags[side];
+    if (kind === 'fourth-order') ends[side] = await parseBeamEnd(`--${side}`, text);
+    else if (text !== undefined) ends[side] = await parse(`--${side}`, text, hasP);
+  }
+  return ends;
 }
 
 /** Finite ends stay formulas, since extended precision needs more of π than a double holds. */
@@ -123,7 +206,7 @@ export async function parseDomain(text: string): Promise<[Place, Place]> {
 
 async function loadCoefficients(
   flags: ProblemFlags,
-): Promise<{ coefficients: Partial<Record<Name, Coefficient>>; tables: LoadedProblem['tables'] }> {
+): Promise<{ lists: Partial<Record<Name, Coefficient[]>>; tables: LoadedProblem['tables'] }> {
   const files = inputsOf(undefined, flags);
   if (files.length === 0) refuseFlags(TABLE_FLAGS, flags, 'a table, such as --q well.csv');
   if (files.length > 1) {
@@ -134,23 +217,24 @@ async function loadCoefficients(
   }
   const { position, value, interpolation: kind = 'spline' } = flags;
   const interpolation = checkChoice('--interpolation', kind, ['spline', 'linear', 'step'] as const);
-  const coefficients: Partial<Record<Name, Coefficient>> = {};
+  const lists: Partial<Record<Name, Coefficient[]>> = {};
   const tables: LoadedProblem['tables'] = {};
-  for (const name of COEFFICIENTS) {
-    const text = flags[name];
-    if (text === undefined) continue;
-    coefficients[name] = text;
-    if (!isFile(text)) continue;
+  const load = async (name: Name, text: string): Promise<Coefficient> => {
+    if (!isFile(text)) return text;
     const { x, values, columns } = await readFile(text, (bytes) =>
       readCoefficient(bytes, { position, value, name }),
     );
     const [xTitle, title] = [columns.position, columns.value].map((column) =>
       typeof column === 'number' ? `column ${column}` : describe(column),
     );
-    coefficients[name] = { x, values, interpolation };
     tables[name] = `${nameOfInput(text)} (x ${xTitle}, value ${title})`;
+    return { x, values, interpolation };
+  };
+  for (const name of COEFFICIENTS) {
+    for (const text of [flags[name] ?? []].flat())
+      (lists[name] ??= []).push(await load(name, text));
   }
-  return { coefficients, tables };
+  return { lists, tables };
 }
 
 function commonRange(coefficients: Coefficient[]): [number, number] {
