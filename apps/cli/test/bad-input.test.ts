@@ -72,7 +72,7 @@ test.each<[string, string, RegExp]>([
   ['a flag for formulas with a file', 'in.csv --samples 8', /--samples is for a formula/],
   ['a flag for files with a formula', `${SECH} --dt 1`, /--dt is for a file/],
   ['an unknown column', 'in.csv --value volts', /"volts".*1 \("t"\), 2 \("q"\)/],
-  ['an unknown output format', 'in.csv --out out.xlsx', /\.json or \.csv/],
+  ['an unknown output format', 'in.csv --out out.xlsx', /\.json, \.csv, \.npz or \.mat/],
   ['output into a missing folder', 'in.csv --out nowhere/out.json', /nowhere does not exist/],
   ['output onto a folder', 'in.csv --out .', /folder/],
 ])('%s is refused', (_, args, message) => {

@@ -17,8 +17,12 @@ const READY = ['flat-top', 'dispersion-compensator', 'multichannel'];
 const FILE_FLAGS = ['value', 'wavelength', 'baseline'] as const;
 const SHAPE_FLAGS = ['bandwidth', 'edge', 'dispersion', 'channels', 'spacing'] as const;
 
+const FAINT = 0.01;
+const FAINT_REMARK =
+  '  its peak is below -20 dB; if that is the loss of a measurement, give --peak or --baseline';
+
 type ShapeFlag = (typeof SHAPE_FLAGS)[number];
-export type TargetFlags = Partial<Record<ShapeFlag | (typeof FILE_FLAGS)[number], string>>;
+export type TargetFlags = Partial<Record<ShapeFlag | (typeof FILE_FLAGS)[number] | 'peak', string>>;
 
 export function addTargetFlags(command: Command): void {
   command
@@ -61,7 +65,10 @@ export async function loadTarget(
   }
   refuseStray(flags, [...SHAPE_FLAGS], 'a ready target, not for a file');
   const options = { value: flags.value, wavelength: flags.wavelength, baseline: baselineOf(flags) };
-  return readFile(name, (bytes) => readGratingTarget(bytes, options));
+  const { target, origin } = await readFile(name, (bytes) => readGratingTarget(bytes, options));
+  const isRaw = flags.peak === undefined && flags.baseline === undefined;
+  const isFaint = isRaw && Array.from(target.reflectance).every((value) => value < FAINT);
+  return { target, origin: isFaint ? [...origin, FAINT_REMARK] : origin };
 }
 
 function baselineOf({ baseline }: TargetFlags): ReadTargetOptions['baseline'] {

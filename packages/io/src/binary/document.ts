@@ -78,7 +78,11 @@ function valueOf(variable: Variable, isArray: boolean): unknown {
   if (size === 1 && !isArray) return at(0) ?? null;
   const rows = shape[0] ?? 1;
   const width = size / rows;
-  const rowAt = (row: number): unknown[] =>
-    Array.from({ length: width }, (_, k) => at(isColumnMajor ? row + k * rows : row * width + k));
+  const rowAt = (row: number): unknown => {
+    const placeOf = (k: number): number => (isColumnMajor ? row + k * rows : row * width + k);
+    const items = Array.from({ length: width }, (_, k) => at(placeOf(k)));
+    // A bound state has both constants of a pair, or none.
+    return !ARRAYS.test(path) && items.every((item) => item === null) ? null : items;
+  };
   return Array.from({ length: rows }, (_, row) => (width === 1 ? at(row) : rowAt(row)));
 }

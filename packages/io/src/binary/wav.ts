@@ -38,7 +38,11 @@ function contentsOf(format: Bytes, data: Bytes): Contents {
   // Samples of 12 or 20 bits fill their bytes from the top.
   const stored = (8 * frame) / channels;
   const type = numberType(code === FLOAT ? 'f' : stored === 8 ? 'u' : 'i', stored);
-  if (!type || bits > stored || rate === 0) refuseDamaged('its header contradicts itself');
+  if (!Number.isInteger(stored / 8) || bits > stored || rate === 0) {
+    refuseDamaged('its header contradicts itself');
+  }
+  if (!type)
+    refuseFile(`The WAV file has samples of ${stored} bits. Save it with 32, or as floats.`);
   const encoding = { type, isComplex: false, isLittleEndian: data.isLittleEndian };
   return recording(`WAV, ${rate} Hz`, channelsOf(data.data, encoding, channels), rate);
 }

@@ -3,7 +3,7 @@ import { NftError } from '@nft/core';
 import { checkFinite } from '@nft/core/internal';
 import { refuseFile } from '../file.js';
 import { matching, type Selector } from '../table/choose-columns.js';
-import { countsRows, rolesOf } from '../table/column-roles.js';
+import { countsRows, risesEvenly, rolesOf } from '../table/column-roles.js';
 import type { Column, ColumnValues, StatedAxis, Table } from '../table/table.js';
 
 export interface TimeWishes {
@@ -41,7 +41,8 @@ export function timingOf(table: Table, { time, value, dt, t0 }: TimeWishes): Tim
   const isSpare = axis && numeric.length > 1 && !wished.includes(first) && !isRecording;
   const mayBeAxis = isSpare && !roles[first.index] && !(first.variable && first.labels.length > 0);
   const isCounter = mayBeAxis && countsRows(first);
-  const hasTimes = roles.includes('time') || (mayBeAxis && !isCounter && rises(first));
+  const hasTimes =
+    roles.includes('time') || (mayBeAxis && !isCounter && startsLikeTimes(first, axis.dt));
   if (!axis || time !== undefined || hasTimes) {
     if (t0 !== undefined) refuse('--t0 needs --dt: together they give the times.');
     return { table };
@@ -73,8 +74,12 @@ export function secondsOfDate(field: string): number | undefined {
   return day && Number.isFinite(whole) ? whole + Number(fraction.replace(',', '.')) : undefined;
 }
 
-function rises({ preview }: Column): boolean {
-  return preview.at(-1) !== preview[0] && preview.every((x, n) => n === 0 || x >= preview[n - 1]);
+/** The tail of a pulse rises too, but neither along a line nor by the stated step. */
+function startsLikeTimes(column: Column, dt: number): boolean {
+  const { preview } = column;
+  const steps = (preview[preview.length - 1] - preview[0]) / dt / (preview.length - 1);
+  const rises = preview.every((x, n) => n === 0 || x >= preview[n - 1]);
+  return risesEvenly(column) || (rises && steps > 0.5 && steps < 4);
 }
 
 function refuse(message: string): never {

@@ -45,12 +45,16 @@ export function roleOfLabel(label: string): Role | undefined {
 
 /** The role of each column, where its names tell it. */
 export function rolesOf(columns: Column[]): (Role | undefined)[] {
-  const roles = columns.map(({ labels }) => labels.map(roleOfLabel).find(Boolean));
+  const roles = columns.map(({ labels, variable, isComplex }) => {
+    const role = labels.map(roleOfLabel).find(Boolean);
+    // A complex variable is no mere part, whatever it is called.
+    return variable && isComplex && role !== 'time' ? undefined : role;
+  });
   // Q is the imaginary part only beside I. Alone it is the signal itself.
   const [i, q] = ['i', 'q'].map((name) =>
     columns.findIndex(({ labels }) => labels.some((label) => bareName(label) === name)),
   );
-  if (i >= 0 && q >= 0) [roles[i], roles[q]] = ['real', 'imaginary'];
+  if (i >= 0 && q >= 0 && !columns[q].isComplex) [roles[i], roles[q]] = ['real', 'imaginary'];
   // The index of a data frame has no name.
   const [first, second] = columns;
   if (

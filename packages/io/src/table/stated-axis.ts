@@ -46,7 +46,8 @@ export function axisFromSettings(settings: Setting[]): StatedAxis | undefined {
   if (!(dt > 0 && dt < Infinity) || !agree) return undefined;
   // A bare "start" is as likely a wavelength or a row, unless an increment goes with it.
   const isPaired = steps.some(({ name }) => /inc/i.test(name));
-  const start = starts.find(({ name }) => isPaired || compact(name) !== 'start');
+  // T0 is the width of a pulse.
+  const start = starts.find(({ name }) => name !== 'T0' && (isPaired || compact(name) !== 'start'));
 
   // A step stays in its own unit, as a column of times would.
   const step = steps.at(0);

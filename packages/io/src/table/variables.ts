@@ -1,7 +1,13 @@
 /** The variables of a binary file as a table: a column for each vector, and several for a matrix. */
 import { NftError } from '@nft/core';
 import { describe, LIMITS } from '@nft/core/internal';
-import { scalarOf, sizeOf, type Contents, type Variable } from '../binary/variable.js';
+import {
+  checkNesting,
+  scalarOf,
+  sizeOf,
+  type Contents,
+  type Variable,
+} from '../binary/variable.js';
 import { refuseFile, refuseUnsettled } from '../file.js';
 import { matching, type Selector } from './choose-columns.js';
 import { plainName } from './column-roles.js';
@@ -26,7 +32,8 @@ const LEADING_NAMES = [/^q$/, /^(?:signal|xi|wavelength)$/, /^(?:t|time|x|z)$/];
 
 export function openVariables(contents: Contents, wishes: (Selector | undefined)[]): Table {
   const { variables, isRecording } = contents;
-  const slices = variables.flatMap(slicesOf);
+  const slices: Slice[] = [];
+  for (const variable of variables) checkNesting(slices.push(...slicesOf(variable)), 0);
   const wanted = wishes.filter((wish) => wish !== undefined);
   for (const wish of wanted) addSlice(slices, variables, String(wish).trim());
   if (slices.length === 0 && !variables.some(isMatrix)) refuseEmpty(variables);

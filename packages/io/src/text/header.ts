@@ -4,6 +4,7 @@ import { subjectOfLabel } from '../table/spectral-names.js';
 import { splitFields } from './fields.js';
 import type { Layout } from './layout.js';
 import { kindOfLine } from './lines.js';
+import { isNumeric } from './numbers.js';
 
 /** Names, units, and perhaps a line that groups the columns. */
 const MOST_HEADER_LINES = 3;
@@ -13,8 +14,10 @@ export function findHeader(layout: Layout): string[][] {
   const { preamble, separator, width } = layout;
   const candidates = preamble
     .filter(({ text }) => kindOfLine(text) === 'content')
-    .slice(-MOST_HEADER_LINES)
-    .map(({ text }) => splitNames(text, layout));
+    .map(({ text }) => splitNames(text, layout))
+    // A name with one number is a setting.
+    .filter((names) => names.length !== 2 || !isNumeric(names[1]))
+    .slice(-MOST_HEADER_LINES);
   const fits = (names: string[]): boolean =>
     separator === ' ' ? names.length === width : names.length >= width;
   const header = candidates.slice(candidates.findLastIndex((names) => !fits(names)) + 1);

@@ -25,7 +25,7 @@ export function runsAlongRows({ rows, separator, width }: Layout, hasHeader: boo
   if (rows.length > width) return false;
   const starts = rows.map(({ text }) => splitFields(text.slice(0, 4096), separator));
   const [[name, ...rest]] = starts;
-  if (starts.every(([first]) => isName(first))) {
+  if (starts.every(([first]) => first && isName(first))) {
     const isAxis = roleOfLabel(name) === 'time' || subjectOfLabel(name) === 'xi';
     return isAxis || (!hasHeader && width > rows.length + 1 && width > 3);
   }
