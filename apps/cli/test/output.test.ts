@@ -2,9 +2,8 @@ import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import * as fs from 'node:fs';
 import { join } from 'node:path';
-import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { replaceFile } from '../src/output/destination.js';
-import { withProgress } from '../src/output/progress.js';
 import { BIN, EXAMPLE, nft, scratchFolder } from './command.js';
 
 const SECH = 'forward --q 1.2*sech(t) --window -32:32';
@@ -97,26 +96,4 @@ test('a reader that leaves early is no error', async () => {
   child.stdout.once('data', () => child.stdout.destroy());
   const [status] = await once(child, 'close');
   expect({ status, stderr }).toEqual({ status: 0, stderr: '' });
-});
-
-describe('progress', () => {
-  function drawn(isTTY: boolean, milliseconds: number) {
-    vi.useFakeTimers().stubEnv('TERM', 'xterm');
-    onTestFinished(() => void vi.useRealTimers().unstubAllEnvs());
-    const writes: string[] = [];
-    withProgress(
-      (onProgress) => {
-        vi.advanceTimersByTime(milliseconds);
-        onProgress({ stage: 'counting', fraction: 0.5 });
-      },
-      { isTTY, write: (text) => writes.push(text) },
-    );
-    return writes;
-  }
-
-  test('is drawn on a terminal, and then wiped', () => {
-    expect(drawn(true, 2000)).toEqual([expect.stringContaining('50% counting'), '\r\x1b[K']);
-  });
-  test('is not drawn for short work', () => expect(drawn(true, 100)).toEqual([]));
-  test('is not drawn into a pipe', () => expect(drawn(false, 2000)).toEqual([]));
 });

@@ -1,6 +1,7 @@
 /** The flags that every solver command takes. */
 import { checkTolerance } from '@nft/core/internal';
 import type { Command } from 'commander';
+import { keepProgress } from '../output/progress.js';
 import { parseNumber } from './values.js';
 
 export interface SolverFlags {
@@ -8,6 +9,7 @@ export interface SolverFlags {
   method?: string;
   json?: boolean;
   out?: string;
+  plot?: string;
   strict?: boolean;
 }
 
@@ -18,7 +20,6 @@ export function addSolverFlags(
   formats: readonly string[],
   tolerance: string = DEFAULT_TOLERANCE,
 ): void {
-  const extensions = formats.map((format) => `.${format}`).join(' or ');
   command
     .optionsGroup('Accuracy:')
     .option('--tolerance <error>', `the error to stay within (default: ${tolerance})`)
@@ -26,7 +27,20 @@ export function addSolverFlags(
     .option('--strict', 'exit with code 3 if there is a warning')
     .optionsGroup('Output:')
     .option('--json', 'print the whole result as JSON instead of the table')
-    .option('--out <file>', `write the whole result to a ${extensions} file`);
+    .option('--out <file>', `write the whole result to a ${extensionsOf(formats)} file`);
+  addPlotFlag(command);
+}
+
+/** Whatever is written as JSON can also be written for NumPy and MATLAB. */
+export function extensionsOf(formats: readonly string[]): string {
+  return `${[...formats, 'npz'].map((format) => `.${format}`).join(', ')} or .mat`;
+}
+
+/** A command with a result to draw may also take long, so this gives it the progress bar too. */
+export function addPlotFlag(command: Command): void {
+  command
+    .option('--plot <file>', 'draw the result in a .svg or .png file')
+    .hook('preAction', () => keepProgress(command));
 }
 
 export async function toleranceOf({ tolerance = DEFAULT_TOLERANCE }: SolverFlags): Promise<number> {

@@ -9,6 +9,7 @@ import { densityReport } from '../density/report.js';
 import { deliver } from '../output/deliver.js';
 import { checkDestination } from '../output/destination.js';
 import { withProgress } from '../output/progress.js';
+import { checkPlot } from '../plot/destination.js';
 
 interface Flags extends DensityFlags, SolverFlags {
   lambda?: string;
@@ -57,6 +58,7 @@ async function run(file: string | undefined, flags: Flags): Promise<void> {
     ...(method !== undefined && { method: findMethod(densityMethods, method) }),
   };
   const destination = checkDestination(flags.out, FORMATS, file);
+  const plot = await checkPlot(flags, [file]);
   const problem = await loadDensityProblem(file, flags);
 
   const result = withProgress((onProgress) => spectralDensity(problem, { ...options, onProgress }));
@@ -65,6 +67,9 @@ async function run(file: string | undefined, flags: Flags): Promise<void> {
       report: () => densityReport(problem, result),
       bytes: (format) => writeDensity(result, format),
       warnings: result.warnings,
+      plot: plot?.(async () =>
+        (await import('../plot/density.js')).densityPlot(problem, result, options),
+      ),
     },
     flags,
     destination,

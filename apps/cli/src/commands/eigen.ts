@@ -15,6 +15,7 @@ import {
 import { solve, within } from '../eigen/solve.js';
 import { deliver } from '../output/deliver.js';
 import { checkDestination } from '../output/destination.js';
+import { checkPlot } from '../plot/destination.js';
 
 interface Flags extends ProblemFlags, SelectionFlags, SolverFlags {
   x?: string;
@@ -79,6 +80,7 @@ async function run(file: string | undefined, flags: Flags, { args }: Command): P
   const [destination] = [undefined, ...inputsOf(file, flags)].map((input) =>
     checkDestination(out, FORMATS, input),
   );
+  const plot = await checkPlot(flags, inputsOf(file, flags));
   const region = flags.region === undefined ? undefined : await parseRegion(flags.region);
   const stated = await loadProblem(file, flags);
   const loaded = region ? within(stated, region) : stated;
@@ -90,6 +92,9 @@ async function run(file: string | undefined, flags: Flags, { args }: Command): P
       report: () => eigenReport(loaded, result),
       bytes: (format) => writeEigenvalues(result, format),
       warnings: [...result.warnings],
+      plot: plot?.(async () =>
+        (await import('../plot/eigen.js')).eigenPlot(loaded, result, { method, x }),
+      ),
     },
     flags,
     destination,

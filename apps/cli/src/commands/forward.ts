@@ -20,6 +20,7 @@ import { manakovReport } from '../manakov/report.js';
 import { deliver } from '../output/deliver.js';
 import { checkDestination } from '../output/destination.js';
 import { withProgress } from '../output/progress.js';
+import { checkPlot } from '../plot/destination.js';
 import { spectrumReport } from '../report/spectrum.js';
 
 interface Flags extends SignalFlags, FibreFlags, SolverFlags {
@@ -132,6 +133,7 @@ async function run(file: string | undefined, flags: Flags): Promise<void> {
   };
   checkForwardOptions(equation, options);
   const destination = checkDestination(flags.out, FORMATS, file);
+  const plot = await checkPlot(flags, [file]);
   const normalise = await normaliserOf(flags);
   const loaded = await load(equation, file, await withTimesInPs(flags), options.tolerance);
   const units = normalise(loaded);
@@ -154,6 +156,14 @@ async function run(file: string | undefined, flags: Flags): Promise<void> {
       ],
       bytes: (format) => writeSpectrum({ ...spectrum, ...units.fields(spectrum) }, format),
       warnings: spectrum.warnings,
+      plot: plot?.(async () =>
+        (await import('../plot/forward.js')).forwardPlot(
+          spectrum,
+          units.signal,
+          units.fields(spectrum),
+          loaded.origin,
+        ),
+      ),
     },
     flags,
     destination,

@@ -11,6 +11,7 @@ import { addSpectrumFlags, loadSpectrum, type SpectrumFlags } from '../input/spe
 import { deliver } from '../output/deliver.js';
 import { checkDestination } from '../output/destination.js';
 import { withProgress } from '../output/progress.js';
+import { checkPlot } from '../plot/destination.js';
 import { prescribedSection } from '../report/prescribed.js';
 import { signalSection } from '../report/signal.js';
 
@@ -63,6 +64,7 @@ async function run(file: string | undefined, flags: Flags): Promise<void> {
     ...(method !== undefined && { method: findMethod(inverseMethods, method) }),
   };
   const destination = checkDestination(flags.out, FORMATS, file);
+  const plot = await checkPlot(flags, [file]);
   const { origin, ...input } = await loadSpectrum(file, flags);
   const units = await inverseUnitsOf(
     flags,
@@ -94,6 +96,9 @@ async function run(file: string | undefined, flags: Flags): Promise<void> {
       ],
       bytes: (format) => writeSignal(signal, format),
       warnings: signal.warnings,
+      plot: plot?.(async () =>
+        (await import('../plot/inverse.js')).inversePlot(spectrum, found, units.scales, origin),
+      ),
     },
     flags,
     destination,

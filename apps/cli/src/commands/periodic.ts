@@ -9,6 +9,7 @@ import { addSignalFlags, loadSignal, type SignalFlags } from '../input/signal.js
 import { deliver } from '../output/deliver.js';
 import { checkDestination } from '../output/destination.js';
 import { withProgress } from '../output/progress.js';
+import { checkPlot } from '../plot/destination.js';
 import { parseBox, parsePoints } from '../periodic/arguments.js';
 import { periodicReport } from '../periodic/report.js';
 import { seaReport } from '../periodic/sea-report.js';
@@ -96,17 +97,18 @@ async function run(file: string | undefined, flags: Flags): Promise<void> {
   const options = await optionsOf(flags);
   const envelopeOf = await seaReaderOf(flags);
   const destination = checkDestination(flags.out, FORMATS, file);
+  const plot = await checkPlot(flags, [file]);
   const loaded =
     options.equation === 'akns'
       ? await loadWithCompanion(file, flags, options.tolerance, 'r')
       : { ...(await loadSignal(file, flags, options.tolerance)), companion: undefined };
 
   const envelope = envelopeOf?.(loaded.signal);
-  const found = withProgress((onProgress) =>
-    envelope
-      ? periodic(envelope, { ...options, kappa: envelope.kappa, only: 'main', onProgress })
-      : periodic({ ...loaded.signal, r: loaded.companion }, { ...options, onProgress }),
-  );
+  const signal = envelope ?? { ...loaded.signal, r: loaded.companion };
+  const settings: PeriodicOptions = envelope
+    ? { ...options, kappa: envelope.kappa, only: 'main' }
+    : options;
+  const found = withProgress((onProgress) => periodic(signal, { ...settings, onProgress }));
   const warnings = [...loaded.warnings, ...(envelope?.warnings ?? []), ...found.warnings];
   const sea = envelope && { sea: envelope.sea, unstableModes: unstableModes(found, envelope) };
   await deliver(
@@ -115,6 +117,9 @@ async function run(file: string | undefined, flags: Flags): Promise<void> {
         sea ? seaReport(found, sea, loaded.origin) : periodicReport(found, loaded.origin),
       bytes: (format) => writePeriodicSpectrum({ ...found, ...sea, warnings }, format),
       warnings,
+      plot: plot?.(async () =>
+        (await import('../plot/periodic.js')).periodicPlot(found, signal, settings, loaded.origin),
+      ),
     },
     flags,
     destination,

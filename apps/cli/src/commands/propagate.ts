@@ -7,6 +7,7 @@ import { addSignalFlags } from '../input/signal.js';
 import { deliver } from '../output/deliver.js';
 import { checkDestination } from '../output/destination.js';
 import { withProgress } from '../output/progress.js';
+import { checkPlot } from '../plot/destination.js';
 import { fibreRun } from '../propagate/fibre.js';
 import { addLinkFlags, addRunFlags, type Flags } from '../propagate/flags.js';
 import { normalisedRun } from '../propagate/normalised.js';
@@ -43,6 +44,7 @@ async function run(file: string | undefined, flags: Flags): Promise<void> {
     flags,
   );
   const destination = checkDestination(flags.out, FORMATS, file);
+  const plot = await checkPlot(flags, [file]);
   const { signal, origin, ...input } = await loadStart(file, flags);
 
   const found = withProgress((onProgress) => solve(signal, onProgress));
@@ -63,6 +65,14 @@ async function run(file: string | undefined, flags: Flags): Promise<void> {
       report: () => [origin, ...propagationReport(signal, found, title(found), units)],
       bytes: (format) => writePropagation(stored, format),
       warnings,
+      plot: plot?.(async () =>
+        (await import('../plot/evolution.js')).propagationPlot(
+          signal,
+          found,
+          { solve, units },
+          origin,
+        ),
+      ),
     },
     flags,
     destination,

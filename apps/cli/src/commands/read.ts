@@ -1,5 +1,6 @@
 import { describeFile, writeSignal, type FileDescription, type SignalFromFile } from '@nft/io';
 import type { Command } from 'commander';
+import { addPlotFlag } from '../arguments/solver-flags.js';
 import { refuseOption } from '../arguments/values.js';
 import { nameOfInput, readFile } from '../input/bytes.js';
 import { describeColumns } from '../input/origin.js';
@@ -7,11 +8,13 @@ import { addFileFlags, readOptionsOf, type SignalFlags } from '../input/signal.j
 import { deliver } from '../output/deliver.js';
 import { checkDestination } from '../output/destination.js';
 import { print } from '../output/streams.js';
+import { checkPlot } from '../plot/destination.js';
 import { alignColumns, counted } from '../report/columns.js';
 
 interface Flags extends SignalFlags {
   json?: boolean;
   out?: string;
+  plot?: string;
   strict?: boolean;
 }
 
@@ -39,17 +42,19 @@ export function define(command: Command): void {
     .option('--json', 'print the signal as JSON instead of the description')
     .option('--out <file>', 'write the signal to a .json, .csv, .npz or .mat file')
     .option('--strict', 'exit with code 3 if there is a warning');
+  addPlotFlag(command);
 }
 
 async function run(file: string | undefined, flags: Flags): Promise<void> {
   if (file === undefined) refuseOption('Name a file, or - for standard input. See --help.');
   const options = await readOptionsOf(flags);
   const destination = checkDestination(flags.out, FORMATS, file);
+  const plot = await checkPlot(flags, [file]);
   const description = await readFile(file, (bytes) => describeFile(bytes, options), flags.raw);
   const { signal, doubt } = description;
   const name = nameOfInput(file);
   if (!signal) {
-    if (flags.json || destination) refuseOption(`${name}: ${doubt}`);
+    if (flags.json || destination || plot) refuseOption(`${name}: ${doubt}`);
     const lines = [...listing(name, description), '', 'Not read as a signal', `  ${doubt}`];
     return print([`${lines.join('\n')}\n`]);
   }
@@ -58,6 +63,7 @@ async function run(file: string | undefined, flags: Flags): Promise<void> {
       report: () => [...listing(name, description), '', ...reading(signal)],
       bytes: (format) => writeSignal(signal, format),
       warnings: [...(signal.warnings ?? [])],
+      plot: plot?.(async () => (await import('../plot/read.js')).readPlot(signal, name)),
     },
     flags,
     destination,

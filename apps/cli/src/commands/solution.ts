@@ -2,11 +2,17 @@ import { checkCount, checkPoints } from '@nft/core/internal';
 import { writePropagation, type SignalFormat } from '@nft/io';
 import { exactSolution, type SolutionOptions } from '@nft/nlse';
 import type { Command } from 'commander';
-import { toleranceOf, type SolverFlags } from '../arguments/solver-flags.js';
+import {
+  addPlotFlag,
+  extensionsOf,
+  toleranceOf,
+  type SolverFlags,
+} from '../arguments/solver-flags.js';
 import { parseList, parseNumber, parseWindow, refuseOption } from '../arguments/values.js';
 import { deliver } from '../output/deliver.js';
 import { checkDestination } from '../output/destination.js';
 import { withProgress } from '../output/progress.js';
+import { checkPlot } from '../plot/destination.js';
 import { addParameterFlags, solutionOf } from '../solution/parameters.js';
 import { solutionReport } from '../solution/report.js';
 
@@ -60,7 +66,8 @@ export function define(command: Command): void {
     .option('--strict', 'exit with code 3 if there is a warning')
     .optionsGroup('Output:')
     .option('--json', 'print the whole result as JSON instead of the table')
-    .option('--out <file>', 'write the whole result to a .json or .csv file');
+    .option('--out <file>', `write the whole result to a ${extensionsOf(FORMATS)} file`);
+  addPlotFlag(command);
 }
 
 async function run(name: string | undefined, flags: Flags): Promise<void> {
@@ -76,6 +83,7 @@ async function run(name: string | undefined, flags: Flags): Promise<void> {
     tolerance: await toleranceOf(flags),
   };
   const destination = checkDestination(flags.out, FORMATS, undefined);
+  const plot = await checkPlot(flags, []);
   const result = withProgress((onProgress) => exactSolution(solution, { ...options, onProgress }));
 
   const { kappa, eigenvalues, period } = result;
@@ -89,6 +97,9 @@ async function run(name: string | undefined, flags: Flags): Promise<void> {
       report: () => solutionReport(solution, result),
       bytes: (format) => writePropagation(stored, format),
       warnings: result.warnings,
+      plot: plot?.(async () =>
+        (await import('../plot/evolution.js')).solutionPlot(solution, options, result),
+      ),
     },
     flags,
     destination,

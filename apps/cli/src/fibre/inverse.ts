@@ -19,6 +19,8 @@ export interface InverseUnits {
   options: { window?: [number, number] };
   /** --distance, normalised. */
   distance?: number;
+  /** Present if the units are physical. */
+  scales?: Scales;
   warnings: Warning[];
   /** The transform's result, in ps and √W if the units are physical. */
   restore: <S extends Signal>(signal: S) => S;
@@ -60,6 +62,7 @@ export async function inverseUnitsOf(
     spectrum: { kappa: scales.kappa },
     options: ends ? { window: [ends[0] / scales.time, ends[1] / scales.time] } : {},
     distance: km === undefined ? undefined : km / scales.distance,
+    scales,
     warnings,
     restore: (signal) => ({ ...signal, ...toPhysical(signal, scales), units: 'fibre' }),
     report: [...scaleLines(scales), '  the signal below is in ps and √W'],

@@ -20,6 +20,7 @@ import { refuseOption } from '../arguments/values.js';
 import { deliver } from '../output/deliver.js';
 import { checkDestination } from '../output/destination.js';
 import { withProgress } from '../output/progress.js';
+import { checkPlot } from '../plot/destination.js';
 import {
   addResultFlags,
   addWaveguideFlags,
@@ -98,7 +99,7 @@ export function defineAnalyse(command: Command): void {
   addResultFlags(
     command,
     'the error to stay within; for the transmittance, relative (default: 1e-8)',
-    'write the response to a .json or .csv file',
+    'write the response to a .json, .csv, .npz or .mat file',
   );
 }
 
@@ -111,6 +112,7 @@ async function run(file: string | undefined, flags: Flags): Promise<void> {
       ? undefined
       : await parseQuantities('--wavelengths', flags.wavelengths, WAVELENGTH);
   const destination = checkDestination(flags.out, FORMATS, file);
+  const plot = await checkPlot(flags, [file]);
   const loaded = file === undefined ? await fromFlags(flags) : await fromFile(file, flags);
   const options = { ...(await waveguideOf(flags, loaded.waveguide)), wavelengths, tolerance };
   const response = withProgress((onProgress) =>
@@ -121,6 +123,13 @@ async function run(file: string | undefined, flags: Flags): Promise<void> {
       report: () => [...loaded.origin, ...responseReport(response)],
       bytes: (format) => writeGratingResponse(response, format),
       warnings: response.warnings,
+      plot: plot?.(async () =>
+        (await import('../plot/grating.js')).analysisPlot(
+          loaded.profile,
+          response,
+          loaded.origin[0],
+        ),
+      ),
     },
     flags,
     destination,

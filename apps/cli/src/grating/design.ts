@@ -8,6 +8,7 @@ import { refuseOption } from '../arguments/values.js';
 import { deliver } from '../output/deliver.js';
 import { checkDestination } from '../output/destination.js';
 import { withProgress } from '../output/progress.js';
+import { checkPlot } from '../plot/destination.js';
 import { designReport } from './design-report.js';
 import {
   addResultFlags,
@@ -64,7 +65,7 @@ export function defineDesign(command: Command): void {
   addResultFlags(
     command,
     'by what share of its peak the target may be missed (default: 0.01)',
-    'write the design to a .json or .csv file, which "analyse" reads',
+    'write the design to a .json or .csv file, which "analyse" reads, or to a .npz or .mat file',
   );
 }
 
@@ -88,6 +89,7 @@ async function run(name: string | undefined, flags: Flags): Promise<void> {
     method: flags.method === undefined ? undefined : findMethod(gratingDesignMethods, flags.method),
   };
   const destination = checkDestination(flags.out, FORMATS, name);
+  const plot = await checkPlot(flags, [name]);
   const { target, origin } = await loadTarget(name, flags, options.bragg);
   const design = withProgress((onProgress) => designGrating(target, { ...options, onProgress }));
   await deliver(
@@ -95,6 +97,9 @@ async function run(name: string | undefined, flags: Flags): Promise<void> {
       report: () => [...origin, ...designReport(design)],
       bytes: (format) => writeGratingDesign(design, format),
       warnings: design.warnings,
+      plot: plot?.(async () =>
+        (await import('../plot/grating.js')).designPlot(design, target, origin[0]),
+      ),
     },
     flags,
     destination,

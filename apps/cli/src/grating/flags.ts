@@ -4,6 +4,7 @@ import type { Waveguide } from '@nft/grating';
 import type { GratingFormat } from '@nft/io';
 import type { Command } from 'commander';
 import { parseQuantity, WAVELENGTH, type Dimension } from '../arguments/quantities.js';
+import { addPlotFlag } from '../arguments/solver-flags.js';
 import { parseNumber, refuseOption } from '../arguments/values.js';
 import { nameOfInput, readBytes } from '../input/bytes.js';
 
@@ -34,6 +35,7 @@ export function addResultFlags(command: Command, tolerance: string, file: string
     .optionsGroup('Output:')
     .option('--json', 'print the whole result as JSON, in SI units, instead of the table')
     .option('--out <file>', file);
+  addPlotFlag(command);
 }
 
 /** Flags come before what a file states. */

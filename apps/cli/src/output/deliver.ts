@@ -1,6 +1,7 @@
 import type { Warning } from '@nft/core';
 import type { SolverFlags } from '../arguments/solver-flags.js';
 import { EXIT_CODE } from '../exit-code.js';
+import type { Drawing } from '../plot/destination.js';
 import { replaceFile, type Destination } from './destination.js';
 import { print, printDiagnostic } from './streams.js';
 
@@ -10,22 +11,27 @@ export interface Result<Format extends string> {
   report: () => string[];
   bytes: (format: Format | 'json') => Iterable<Uint8Array>;
   warnings: Warning[];
+  /** Present if a picture is wanted. */
+  plot?: Drawing;
 }
 
-/** The file comes first, so that it is written even if nobody reads standard output. */
+/** The files come first, so that they are written even if nobody reads standard output. */
 export async function deliver<Format extends string>(
   result: Result<Format>,
   { json, strict }: SolverFlags,
   destination?: Destination<Format>,
 ): Promise<void> {
   if (destination) await replaceFile(destination, result.bytes(destination.format));
+  const drawn = await result.plot?.();
   if (json) {
     await print(result.bytes('json'));
   } else {
     const ending = destination
       ? `Wrote the whole result to ${destination.name}.`
       : 'For every value and digit, add --json or --out FILE.';
-    await print([`${[...result.report(), '', ending].join('\n')}\n`]);
+    await print([
+      `${[...result.report(), '', ...(drawn ? [`Drew ${drawn}.`] : []), ending].join('\n')}\n`,
+    ]);
   }
   for (const { code, message } of result.warnings) printDiagnostic(`warning: ${message} [${code}]`);
   if (strict && result.warnings.length > 0) process.exitCode = EXIT_CODE.strictWarning;

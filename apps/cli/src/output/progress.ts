@@ -1,38 +1,53 @@
+/**
+ * The progress bar. The work blocks the main thread, and not all of it reports, so a thread of its
+ * own draws the bar. That thread exists only if standard error is a terminal.
+ */
+import { writeSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import type { Progress } from '@nft/core';
+import type { Command } from 'commander';
+import { ProgressBoard } from './progress-board.js';
 
-/** Work that is over sooner shows no bar. */
-const QUIET_MS = 500;
-const REDRAW_MS = 100;
-const BAR_WIDTH = 24;
-const CLEAR_LINE = '\r\x1b[K';
+/** From dist/output, and from dist/chunks where the bundle has this code. */
+const THREAD = new URL('../output/progress-thread.js', import.meta.url);
 
-interface Terminal {
-  isTTY?: boolean;
-  columns?: number;
-  write: (text: string) => unknown;
+let board: ProgressBoard | undefined;
+
+function startProgress(): void {
+  if (board || !process.stderr.isTTY || process.env.TERM === 'dumb') return;
+  const { Worker } = createRequire(import.meta.url)(
+    'node:worker_threads',
+  ) as typeof import('node:worker_threads');
+  board = new ProgressBoard();
+  const workerData = {
+    memory: board.memory,
+    start: Date.now(),
+    columns: process.stderr.columns || 80,
+  };
+  // The work is worth more than its bar, and goes on if that fails.
+  new Worker(THREAD, { workerData }).on('error', () => undefined).unref();
+  process.once('exit', endProgress);
 }
 
-/**
- * Runs synchronous work under a bar, if standard error is a terminal. The work blocks the event
- * loop, so the bar is drawn from its reports and not by a timer.
- */
-export function withProgress<T>(
-  work: (onProgress: (progress: Progress) => void) => T,
-  terminal: Terminal = process.stderr,
-): T {
-  let due = terminal.isTTY && process.env.TERM !== 'dumb' ? Date.now() + QUIET_MS : Infinity;
-  let isDrawn = false;
+/** Wipes the bar. To be called before anything else is written to the terminal. */
+export function endProgress(): void {
+  const width = board?.close();
+  board = undefined;
+  process.off('exit', endProgress);
+  if (width) writeSync(process.stderr.fd, `\r${' '.repeat(width)}\r`);
+}
+
+/** Shows the bar for all of a command, with its reading and writing, unless it waits for standard input. */
+export function keepProgress(command: Command): void {
+  if (![...command.args, ...Object.values<unknown>(command.opts())].includes('-')) startProgress();
+}
+
+/** Runs synchronous work, whose reports fill the bar. */
+export function withProgress<T>(work: (onProgress: (progress: Progress) => void) => T): T {
+  startProgress();
   try {
-    return work(({ stage, fraction }) => {
-      if (Date.now() < due) return;
-      const done = Math.min(1, Math.max(0, fraction));
-      const bar = '#'.repeat(Math.round(done * BAR_WIDTH)).padEnd(BAR_WIDTH, '-');
-      const line = `[${bar}] ${String(Math.floor(100 * done)).padStart(3)}% ${stage}`;
-      terminal.write(CLEAR_LINE + line.slice(0, (terminal.columns || 80) - 1));
-      due = Date.now() + REDRAW_MS;
-      isDrawn = true;
-    });
+    return work((progress) => board?.post(progress));
   } finally {
-    if (isDrawn) terminal.write(CLEAR_LINE);
+    board?.post({ stage: '', fraction: NaN });
   }
 }

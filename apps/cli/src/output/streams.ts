@@ -1,5 +1,7 @@
 /** Standard output and standard error, whose readers may leave early, as `head` does. */
+import { fstatSync } from 'node:fs';
 import { refuseSystemError } from '../system-error.js';
+import { endProgress } from './progress.js';
 
 /** A failed write also emits an error event, which would end the process with a stack trace. */
 export function ignoreClosedPipes(): void {
@@ -8,6 +10,8 @@ export function ignoreClosedPipes(): void {
 
 /** Waits for each piece to be taken, so that a slow reader does not fill the memory. */
 export async function print(pieces: Iterable<string | Uint8Array>): Promise<void> {
+  // The bar may stay while a file takes the output, but not beside a pager or on the same screen.
+  if (!fstatSync(process.stdout.fd).isFile()) endProgress();
   for (const piece of pieces) {
     const error = await new Promise<NodeJS.ErrnoException | null | undefined>((resolve) => {
       process.stdout.write(piece, resolve);
@@ -19,5 +23,6 @@ export async function print(pieces: Iterable<string | Uint8Array>): Promise<void
 }
 
 export function printDiagnostic(line: string): void {
+  endProgress();
   process.stderr.write(`${line}\n`);
 }

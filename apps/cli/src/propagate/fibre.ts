@@ -33,7 +33,8 @@ export async function fibreRun(flags: Flags): Promise<Run> {
   };
   return {
     units: 'fibre',
-    solve: (signal, onProgress) => propagateFibre(signal, fibre, { ...options, onProgress }),
+    solve: (signal, onProgress, changes) =>
+      propagateFibre(signal, fibre, { ...options, ...changes, onProgress }),
     title: ({ q2 }) =>
       [
         ...partsOf(fibre, q2 !== undefined),

@@ -23,7 +23,12 @@ export interface Flags extends SignalFlags, FibreFlags, SolverFlags, Partial<Rec
 
 /** A propagation whose options have been read, and which waits for its signal. */
 export interface Run {
-  solve: (signal: Signal, onProgress: (progress: Progress) => void) => Propagation;
+  /** `changes` replace options of the command line. */
+  solve: (
+    signal: Signal,
+    onProgress: (progress: Progress) => void,
+    changes?: Pick<PropagateOptions, 'snapshots' | 'tolerance'>,
+  ) => Propagation;
   /** The equation, in words. */
   title: (found: Propagation) => string;
   /** The same, as fields of the JSON. */

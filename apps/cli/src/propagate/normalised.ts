@@ -28,7 +28,8 @@ export async function normalisedRun(flags: Flags): Promise<Run> {
   const weight =
     options.coefficient === undefined ? '' : ` with coefficient ${rounded(options.coefficient, 7)}`;
   return {
-    solve: (signal, onProgress) => propagate(signal, { ...options, onProgress }),
+    solve: (signal, onProgress, changes) =>
+      propagate(signal, { ...options, ...changes, onProgress }),
     title: (found) => `${nameOf(found)}${weight}, ${focusOf(options.kappa)}`,
     details: (found) => ({
       equation: nameOf(found),

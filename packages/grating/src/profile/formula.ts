@@ -44,6 +44,11 @@ interface Factor {
 }
 
 export function gratingFromFormula(profile: ProfileFormula, modes: Modes): Grating {
+  const { at, breaks } = couplingAlong(profile, modes);
+  return fitPanels(at, profile.length, breaks);
+}
+
+export function couplingAlong(profile: ProfileFormula, modes: Modes): Factor {
   checkOptionNames(profile, NAMES);
   const { coupling, indexModulation, apodisation, chirp, phaseShifts } = profile;
   const length = checkPositive('length, in m,', profile.length, '0.01');
@@ -56,11 +61,10 @@ export function gratingFromFormula(profile: ProfileFormula, modes: Modes): Grati
   if (apodisation !== undefined) factors.push(envelopeFactor(apodisation, length));
   if (chirp !== undefined) factors.push(chirpFactor(chirp, length, modes));
   if (phaseShifts !== undefined) factors.push(shiftFactor(phaseShifts, length));
-  return fitPanels(
-    (z) => scale(factors.map(({ at }) => at(z)).reduce(mul), unit),
-    length,
-    factors.flatMap(({ breaks }) => breaks),
-  );
+  return {
+    at: (z) => scale(factors.map(({ at }) => at(z)).reduce(mul), unit),
+    breaks: factors.flatMap(({ breaks }) => breaks),
+  };
 }
 
 function givenFactor(given: AlongGrating, length: number): Factor {

@@ -48,7 +48,7 @@ export function gratingFromSamples(profile: ProfileSamples, modes: Modes, engine
   };
 }
 
-function cellOf(z: Float64Array): number {
+export function cellOf(z: Float64Array): number {
   const cell = (z[z.length - 1] - z[0]) / (z.length - 1);
   if (!(cell > 0)) refuseProfile('z must hold two or more positions, and rise.');
   const stray = z.findIndex((place, n) => Math.abs(place - z[0] - n * cell) > MOST_STRAY * cell);
@@ -58,7 +58,7 @@ function cellOf(z: Float64Array): number {
   );
 }
 
-function couplingOf(
+export function couplingOf(
   { coupling, indexModulation, phase, period }: ProfileSamples,
   cells: number,
   cell: number,
