@@ -301,3 +301,17 @@ describe('a record of the sea', () => {
     expect(refusal(() => seaEnvelope(sampled(elevation, 400, 500), options))).toMatch(message);
   });
 });
+
+test('Dirichlet roots that a barrier all but joins are as sure as the ends of their narrow gap', () => {
+  // The window starts in the middle of a well, whose two halves meet only through the barrier.
+  const hump = sampled((t) => 100 * Math.cos(2 * t), Math.PI);
+  const box = { re: [-1, 1], im: [1, 10] } as const;
+  const spectrum = periodic(hump, { equation: 'kdv', box, tolerance: 1e-10 });
+  expect(spectrum.warnings).toEqual([]);
+  // The potential is even, so each of them is the end of a band.
+  expect(spectrum.secondAuxiliary.length).toBeGreaterThan(1);
+  for (const root of spectrum.secondAuxiliary) {
+    const gap = Math.min(...spectrum.main.map(({ lambda }) => distance(lambda, root)));
+    expect(gap / abs(root)).toBeLessThan(2 * spectrum.auxiliaryErrorEstimate);
+  }
+});

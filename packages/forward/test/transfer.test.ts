@@ -89,7 +89,7 @@ describe.each([
       const valueAt = (z) => scaled(transferAt(tiles, z).matrix, transferAt(tiles, z).logScale);
       expect(gap(valueAt(lambda), offAxis)).toBeLessThan(1e-8);
       const real = transferAt(tiles, complex(xi));
-      const bound = axis.error[0] + errorsAt(tiles, complex(xi), 0).error;
+      const bound = axis.error[0] + Math.max(...errorsAt(tiles, complex(xi), 0).error);
       expect(bound).toBeLessThan(1e-10 * Math.max(...matrix.map(abs)));
       matrix.forEach((z, e) => expect(distance(z, real.matrix[e])).toBeLessThan(bound));
       slope.forEach((z, e) => expect(distance(z, real.slope[e])).toBeLessThan(PERIOD * bound));

@@ -133,36 +133,55 @@ export function transferAt(tiles: Tiles, lambda: Complex): Transfer {
 }
 
 /**
- * Bounds on the entries of M, in the unit e^{logScale}: `error` on what the computation adds, and
- * `gain` on what a change of q and r by ∫|δq| = 1 does. Those of M′ are the duration times as large.
+ * Bounds on each entry of M, by rows and in the unit e^{logScale}: `error` on what the computation adds,
+ * and `gain` on what a change of q and r by ∫|δq| = 1 does. Those of M′ are the duration times as large.
  * Costs as much as some ten values.
+ *
+ * A change in one block reaches Mᵢⱼ through column j of the product before it and row i of the product
+ * after it. Beside a barrier either may be far shorter than the others, and Mᵢⱼ is then that much surer.
  */
 export function errorsAt(
   tiles: Tiles,
   lambda: Complex,
   logScale: number,
-): { error: number; gain: number } {
+): { error: number[]; gain: number[] } {
   const { sweeper, system, length, count, errors } = tiles.at(lambda);
   const order = system?.order ?? 2;
   const forwards = sweeper.matrices(lambda);
-  const [earlier, later] = [forwards, transposed(forwards, order)].map((m, back) => {
-    const sizes = new Float64Array(count + 1).fill(-Infinity);
-    for (let j = 0; j < order; j++) {
-      const path = follow(m, order, back ? count : 0, back ? 0 : count, unitVector(order, j));
-      path.logSizes.forEach((size, border) => (sizes[border] = Math.max(sizes[border], size)));
-    }
-    return sizes;
-  });
+  const columns = lengthsAlong(forwards, order, 0, count);
+  const rows = lengthsAlong(transposed(forwards, order), order, count, 0);
   const shift = lambda.im * length * count - logScale;
   const weight = (border: number): number =>
-    Math.exp(Math.min(300, earlier[border] + later[border] + shift));
+    Math.exp(Math.min(300, columns.logLongest[border] + rows.logLongest[border] + shift));
   // The phase e^{−iλT} is rounded.
-  let error = 2 * EPSILON * Math.hypot(lambda.re, lambda.im) * length * count * weight(0);
-  let gain = 0;
+  const phaseError = 2 * EPSILON * Math.hypot(lambda.re, lambda.im) * length * count;
+  const [error, gain] = [0, 1].map(() => new Array<number>(order * order).fill(0));
   for (let block = 0; block < count; block++) {
-    const own = Math.max(weight(block), weight(block + 1));
-    error += errors[block] * own;
-    gain = Math.max(gain, own);
+    const largest = Math.max(weight(block), weight(block + 1));
+    for (let e = 0; e < order * order; e++) {
+      const own =
+        largest * rows.shares[Math.floor(e / order)][block + 1] * columns.shares[e % order][block];
+      error[e] += (errors[block] + (block === 0 ? phaseError : 0)) * own;
+      gain[e] = Math.max(gain[e], own);
+    }
   }
   return { error, gain };
+}
+
+/** Follows each unit vector. Gives per border ln of the greatest length, and each length over that. */
+function lengthsAlong(
+  steps: Float64Array,
+  order: number,
+  from: number,
+  to: number,
+): { logLongest: Float64Array; shares: Float64Array[] } {
+  const logs = Array.from(
+    { length: order },
+    (_, j) => follow(steps, order, from, to, unitVector(order, j)).logSizes,
+  );
+  const logLongest = logs.reduce((a, b) => a.map((size, border) => Math.max(size, b[border])));
+  const shares = logs.map((sizes) =>
+    sizes.map((size, border) => Math.exp(size - logLongest[border])),
+  );
+  return { logLongest, shares };
 }

@@ -57,11 +57,11 @@ export function withMonodromy<T>(
     const measure = (lambda: Complex): MeasuredMonodromy => {
       const value = at(lambda);
       const { error, gain } = errorsAt(tiles, lambda, value.logScale);
-      const doubt = gain * system.doubt(Math.abs(lambda.re));
+      const doubt = system.doubt(Math.abs(lambda.re));
       return {
         ...value,
-        own: [error, error * offDiagonal, error * offDiagonal, error],
-        doubt: [doubt, doubt, doubt, doubt],
+        own: [error[0], error[1] * offDiagonal, error[2] * offDiagonal, error[3]],
+        doubt: gain.map((size) => size * doubt),
       };
     };
     return work({ length, at, measure });

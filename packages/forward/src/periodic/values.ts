@@ -104,7 +104,7 @@ function inPlane(
   withMonodromy(system, widened(rectangle, 1 / system.length), engine, (monodromy) => {
     indices.forEach((index, j) => {
       const { matrix, logScale, own, doubt } = monodromy.measure(at(points, index));
-      store(index, matrix, logScale, own[0] + doubt[0]);
+      store(index, matrix, logScale, Math.max(...own) + Math.max(...doubt));
       if (j % 256 === 0) engine.report('monodromy', j / indices.length);
     });
   });
