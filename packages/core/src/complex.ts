@@ -28,6 +28,15 @@ export function setAt(values: ComplexArray, index: number, z: Complex): void {
   values.im[index] = z.im;
 }
 
+/** Multiplies one entry by e^{i·angle}, in place. */
+export function rotateAt({ re, im }: ComplexArray, index: number, angle: number): void {
+  const cos = Math.cos(angle);
+  const sin = Math.sin(angle);
+  const x = re[index];
+  re[index] = x * cos - im[index] * sin;
+  im[index] = x * sin + im[index] * cos;
+}
+
 /** Entries `from` to `to` − 1, sharing the memory of `values`. */
 export function view(values: ComplexArray, from: number, to: number): ComplexArray {
   return { re: values.re.subarray(from, to), im: values.im.subarray(from, to) };

@@ -16,6 +16,22 @@ export interface Progress {
   fraction: number;
 }
 
+/** The option that picks a method: absent for the default, a name, or the user's own, which has `member`. */
+export function chooseMethod<T extends Method>(
+  registry: readonly T[],
+  given: string | T | undefined,
+  member: keyof T & string,
+  noun: string = 'method',
+): T {
+  if (given === undefined) return registry[0];
+  if (typeof given !== 'object' || given === null) return findMethod(registry, given);
+  if (typeof given.name === 'string' && typeof given[member] === 'function') return given;
+  throw new NftError(
+    'invalid-option',
+    `A ${noun} of your own needs a name and a function ${member}.`,
+  );
+}
+
 export function findMethod<T extends Method>(registry: readonly T[], name: unknown): T {
   const found = registry.find((method) => method.name === name);
   if (found) return found;

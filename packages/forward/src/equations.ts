@@ -1,5 +1,5 @@
 /** Takes a signal to the solver of its equation, and refuses what that equation has no use for. */
-import { NftError, type Equation, type Signal, type Spectrum } from '@nft/core';
+import { NftError, type Equation, type Kappa, type Signal, type Spectrum } from '@nft/core';
 import { checkChoice, checkCompanion, checkSignal, EPSILON, rounded } from '@nft/core/internal';
 import { polyKernels } from '@nft/poly/internal';
 import { slopeOf } from './akns/gordon.js';
@@ -56,7 +56,7 @@ export function checkForwardOptions(
   const { method, ...rest } = options;
   if (equation === 'manakov') checkManakovMethod(method as string | ManakovMethod | undefined);
   const task = checkOptions(equation === 'manakov' ? rest : (options as ForwardOptions));
-  if (equation === 'kdv' || equation === 'akns') refuseKappa(equation, task);
+  if (equation === 'kdv' || equation === 'akns') refuseKappa(equation, task.kappa);
   if (['kdv', 'akns', 'manakov'].includes(equation)) refuseNamed(equation, task);
   return task;
 }
@@ -89,7 +89,7 @@ export function spectrumOf(given: Signal, equation: Equation, task: ForwardTask)
   }
 }
 
-function refuseKappa(equation: Equation, { kappa }: ForwardTask): void {
+export function refuseKappa(equation: 'kdv' | 'akns', kappa: Kappa): void {
   if (kappa === 1) return;
   throw new NftError(
     'invalid-option',

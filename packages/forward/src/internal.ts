@@ -5,5 +5,5 @@ export { engineFor, type Engine } from './engine.js';
 export { checkForwardOptions, EQUATIONS } from './equations.js';
 export { PANEL_STRIDE, panelAt, panelValue, type Model } from './model/model.js';
 export { PanelWriter } from './model/panel-writer.js';
-export { readSamples } from './model/reading.js';
+export { INTERPOLATIONS, readSamples } from './model/reading.js';
 export { inCellUnits } from './model/samples.js';

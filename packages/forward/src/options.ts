@@ -12,16 +12,17 @@ import {
   checkChoice,
   checkKappa,
   checkOptionNames,
+  checkPoints,
   checkProgress,
   checkTolerance,
-  checkPoints,
+  chooseMethod,
   describe,
-  findMethod,
 } from '@nft/core/internal';
 import type { BoundStateFinder } from './finders/finder.js';
-import { boundStateFinders, checkFinder } from './finders/registry.js';
+import { boundStateFinders } from './finders/registry.js';
 import type { ForwardMethod } from './methods/method.js';
 import { forwardMethods } from './methods/registry.js';
+import { INTERPOLATIONS } from './model/reading.js';
 import type { SpectrumTask } from './spectrum.js';
 
 export interface ForwardOptions {
@@ -79,8 +80,8 @@ export function checkOptions(options: ForwardOptions): ForwardTask {
       `The method ${asFinder.name} is a finder of bound states, and another finder is given too. Leave out one.`,
     );
   }
-  const method = checkMethod(asFinder ? undefined : options.method);
-  const finder = asFinder ?? checkFinder(options.finder);
+  const method = chooseMethod(forwardMethods, asFinder ? undefined : options.method, 'scatter');
+  const finder = asFinder ?? chooseMethod(boundStateFinders, options.finder, 'find', 'finder');
   const { kappa = 1, tolerance = 1e-8, interpolation = 'auto', xi, only, onProgress } = options;
   return {
     kappa: checkKappa(kappa),
@@ -90,12 +91,7 @@ export function checkOptions(options: ForwardOptions): ForwardTask {
     method: method.name,
     substitute: method === forwardMethods[0] ? undefined : method,
     finder: finder === boundStateFinders[0] ? undefined : finder,
-    interpolation: checkChoice('interpolation', interpolation, [
-      'auto',
-      'bandlimited',
-      'polynomial',
-      'step',
-    ]),
+    interpolation: checkChoice('interpolation', interpolation, INTERPOLATIONS),
     backend: options.backend,
     onProgress: checkProgress(onProgress),
   };
@@ -112,11 +108,4 @@ function finderNamedBy(name: ForwardOptions['method']): BoundStateFinder | undef
     'unknown-method',
     `There is no method ${describe(name)}. Choose from ${methods}; or name a finder of bound states, such as ${boundStateFinders[1].name}.`,
   );
-}
-
-function checkMethod(method: ForwardOptions['method']): ForwardMethod {
-  if (method === undefined) return forwardMethods[0];
-  if (typeof method !== 'object' || method === null) return findMethod(forwardMethods, method);
-  if (typeof method.name === 'string' && typeof method.scatter === 'function') return method;
-  throw new NftError('invalid-option', 'A method of your own needs a name and a function scatter.');
 }

@@ -154,7 +154,7 @@ function searches({ only, kappa }: SpectrumTask): boolean {
   return only !== 'continuous' && kappa === 1;
 }
 
-export function readingOptions(samples: Samples, task: SpectrumTask): ReadingOptions {
+function readingOptions(samples: Samples, task: SpectrumTask): ReadingOptions {
   const { xi, tolerance, interpolation } = task;
   if (searches(task) && samples.area / Math.PI > LIMITS.boundStates) {
     throw tooManyBoundStates(samples.area / Math.PI);

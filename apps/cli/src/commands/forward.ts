@@ -1,7 +1,7 @@
 import type { DualSignal, ManakovSpectrum, Spectrum } from '@nft/core';
 import { checkChoice, checkKappa } from '@nft/core/internal';
 import { forward, type AknsSignal } from '@nft/forward';
-import { checkForwardOptions, EQUATIONS } from '@nft/forward/internal';
+import { checkForwardOptions, EQUATIONS, INTERPOLATIONS } from '@nft/forward/internal';
 import { writeSpectrum, type SpectrumFormat } from '@nft/io';
 import type { Command } from 'commander';
 import { addSolverFlags, toleranceOf, type SolverFlags } from '../arguments/solver-flags.js';
@@ -36,7 +36,6 @@ type Equation = (typeof EQUATIONS)[number];
 
 const FORMATS: readonly SpectrumFormat[] = ['json', 'csv'];
 const PARTS = ['continuous', 'discrete'] as const;
-const INTERPOLATIONS = ['auto', 'bandlimited', 'polynomial', 'step'] as const;
 
 const DESCRIPTION = `Finds the nonlinear spectrum of a signal q(t) that vanishes at both ends: its \
 solitons (eigenvalues, norming constants, residues) and its radiation (a, b and the reflection \

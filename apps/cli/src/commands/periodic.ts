@@ -1,5 +1,6 @@
 import { checkChoice, checkKappa, findMethod } from '@nft/core/internal';
 import { periodic, periodicMethods, unstableModes, type PeriodicOptions } from '@nft/forward';
+import { INTERPOLATIONS } from '@nft/forward/internal';
 import { writePeriodicSpectrum } from '@nft/io';
 import type { Command } from 'commander';
 import { addSolverFlags, toleranceOf, type SolverFlags } from '../arguments/solver-flags.js';
@@ -28,7 +29,6 @@ interface Flags extends SignalFlags, SeaFlags, SolverFlags {
 const FORMATS = ['json', 'csv'] as const;
 const EQUATIONS = ['nlse', 'kdv', 'mkdv', 'sine-gordon', 'sinh-gordon', 'akns'] as const;
 const PARTS = ['main', 'monodromy'] as const;
-const INTERPOLATIONS = ['auto', 'bandlimited', 'polynomial', 'step'] as const;
 
 const DESCRIPTION = `Finds the nonlinear spectrum of a signal q(t) whose window is one period: the \
 main spectrum, where the Floquet discriminant Δ is ±1, the auxiliary spectra, and the bands and \

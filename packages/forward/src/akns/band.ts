@@ -1,9 +1,9 @@
 /** Both columns of the scattering matrix [[a, b̄], [b, ā]] of the AKNS system at real ξ. */
 import type { ComplexArray } from '@nft/core';
-import { abs, at, complexArray, EPSILON, mul } from '@nft/core/internal';
+import { abs, at, complexArray, EPSILON, mul, rotateAt } from '@nft/core/internal';
 import type { Band } from '../continuous/band.js';
 import type { Accuracy } from '../continuous/factors.js';
-import { emptyScattered, rotate, type Scattered } from '../continuous/scattered.js';
+import { emptyScattered, type Scattered } from '../continuous/scattered.js';
 import type { Engine } from '../engine.js';
 import { transferOnAxis, type AxisTransfer, type System } from '../general/transfer.js';
 import type { Interval } from '../model/linear-spectrum.js';
@@ -40,8 +40,8 @@ export function halfBand(
     const delay = start + end + 2 * origin;
     const turnRounding = 2 * EPSILON * (Math.abs(delay) + Math.abs(origin));
     xi.forEach((x, k) => {
-      rotate(a, k, half * x * (end - start));
-      rotate(b, k, -half * x * delay);
+      rotateAt(a, k, half * x * (end - start));
+      rotateAt(b, k, -half * x * delay);
     });
     // The errors of a and of b are given as one, to be divided by the smaller of their sizes, or by 1.
     const weighed = (value: number, k: number): number => {

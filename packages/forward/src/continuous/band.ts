@@ -1,6 +1,6 @@
 /** a and b anywhere in an interval of real ξ. */
 import { NftError } from '@nft/core';
-import { at as entry, distance, EPSILON, rounded } from '@nft/core/internal';
+import { at as entry, distance, EPSILON, rotateAt, rounded } from '@nft/core/internal';
 import { chebyshevEvaluator } from '@nft/poly/internal';
 import type { Engine } from '../engine.js';
 import { stretched, type Interval } from '../model/linear-spectrum.js';
@@ -8,7 +8,7 @@ import { scaledModel, type Model } from '../model/model.js';
 import type { Reading } from '../model/reading.js';
 import { factorise, type Accuracy, type Factorisation } from './factors.js';
 import { checkProductWork, prepareProduct } from './running-product.js';
-import { rotate, type Scattered } from './scattered.js';
+import type { Scattered } from './scattered.js';
 
 export interface Band {
   /** b is for a window that starts at the time `origin`. */
@@ -61,10 +61,10 @@ export function prepareBand(
     const delay = start + end + 2 * origin;
     const turnRounding = 2 * EPSILON * (Math.abs(delay) + Math.abs(origin));
     for (let k = 0; k < xi.length; k++) {
-      rotate(result.b, k, -xi[k] * delay);
+      rotateAt(result.b, k, -xi[k] * delay);
       result.turnError[k] += Math.min(2, turnRounding * Math.abs(xi[k]));
       if (unit) divide(result, k, unit.re[k], unit.im[k]);
-      else rotate(result.a, k, xi[k] * (end - start));
+      else rotateAt(result.a, k, xi[k] * (end - start));
     }
     return result;
   };

@@ -29,12 +29,3 @@ export function emptyScattered(count: number): Scattered {
     logScale: new Float64Array(count),
   };
 }
-
-/** Multiplies one entry by e^{i·angle}. */
-export function rotate({ re, im }: ComplexArray, index: number, angle: number): void {
-  const cos = Math.cos(angle);
-  const sin = Math.sin(angle);
-  const x = re[index];
-  re[index] = x * cos - im[index] * sin;
-  im[index] = x * sin + im[index] * cos;
-}

@@ -14,7 +14,8 @@ import {
 import type { Samples } from '../model/samples.js';
 import { errorsOf, type Doubt, type State } from './states.js';
 
-const LARGEST_LOG = 700;
+/** A value whose logarithm is larger than this in size is given as that logarithm. */
+export const LARGEST_LOG = 700;
 
 /** The relative error above which a norming constant says nothing. */
 const MEANINGLESS = 0.1;

@@ -54,7 +54,7 @@ export function collocationMatrix(coefficients: ComplexArray, period: number): C
 }
 
 /** u₁ and u₂ of (15)–(16): Hann-weighted sums that give v₁(−Tₖ) and v₂(Tₖ), short of the ringing ends. */
-export function amplitudeWeights(
+function amplitudeWeights(
   lambda: Complex,
   harmonics: number,
   period: number,

@@ -100,11 +100,3 @@ function checkStarts(starts: unknown): Complex[] {
     return Number.isFinite(re) && Number.isFinite(im) && im > 0 ? { re, im } : refuse(start);
   });
 }
-
-/** The option `finder`: absent, a name, or the user's own. */
-export function checkFinder(finder: string | BoundStateFinder | undefined): BoundStateFinder {
-  if (finder === undefined) return boundStateFinders[0];
-  if (typeof finder !== 'object' || finder === null) return findMethod(boundStateFinders, finder);
-  if (typeof finder.name === 'string' && typeof finder.find === 'function') return finder;
-  throw new NftError('invalid-option', 'A finder of your own needs a name and a function find.');
-}

@@ -1,10 +1,10 @@
 /** a and b of two polarisations at real ξ. The pair b is held as its length and a unit vector. */
 import type { ComplexArray, Kappa, Pair } from '@nft/core';
-import { at, complexArray, EPSILON, modulus, mul, setAt } from '@nft/core/internal';
+import { at, complexArray, EPSILON, modulus, mul, rotateAt, setAt } from '@nft/core/internal';
 import type { Band } from '../continuous/band.js';
 import type { Accuracy } from '../continuous/factors.js';
 import { scatterFar } from '../continuous/far.js';
-import { rotate, type Scattered } from '../continuous/scattered.js';
+import type { Scattered } from '../continuous/scattered.js';
 import type { Engine } from '../engine.js';
 import { symmetricSystem, transferOnAxis } from '../general/transfer.js';
 import type { Interval } from '../model/linear-spectrum.js';
@@ -27,9 +27,9 @@ export function dualBand(
     const delay = start + end + 2 * origin;
     const turnRounding = 2 * EPSILON * (Math.abs(delay) + Math.abs(origin));
     for (let k = 0; k < xi.length; k++) {
-      rotate(a, k, xi[k] * (end - start));
-      rotate(first, k, -xi[k] * delay);
-      rotate(second, k, -xi[k] * delay);
+      rotateAt(a, k, xi[k] * (end - start));
+      rotateAt(first, k, -xi[k] * delay);
+      rotateAt(second, k, -xi[k] * delay);
     }
     return {
       a,

@@ -22,13 +22,12 @@ import {
   setAt,
   sub,
 } from '@nft/core/internal';
+import { LARGEST_LOG } from '../discrete/bound-state.js';
 import type { Polarisation } from '../discrete/jost.js';
 import { across, combination, lengthOf, unit } from './vectors.js';
 
-export const LARGEST_LOG = 700;
-
 /** Stands in for the logarithm of a part that is exactly 0, beside a pair of length 1. */
-const LOG_OF_DARK = -700;
+const LOG_OF_DARK = -LARGEST_LOG;
 
 export function continuousPairs(
   spectrum: ContinuousSpectrum,

@@ -1,5 +1,5 @@
-import { NftError, type DualSignal, type ManakovSpectrum } from '@nft/core';
-import { checkDualSignal, findMethod } from '@nft/core/internal';
+import type { DualSignal, ManakovSpectrum } from '@nft/core';
+import { checkDualSignal, chooseMethod } from '@nft/core/internal';
 import { checkOptions, type ForwardOptions } from '../options.js';
 import { defaultSpectrum } from './default.js';
 import { spectrumBy } from './methods/judge.js';
@@ -33,8 +33,5 @@ export function manakovSpectrum(signal: DualSignal, options: ManakovOptions = {}
 }
 
 export function checkManakovMethod(method: ManakovOptions['method']): ManakovMethod {
-  if (method === undefined) return manakovMethods[0];
-  if (typeof method !== 'object' || method === null) return findMethod(manakovMethods, method);
-  if (typeof method.name === 'string' && typeof method.scatter === 'function') return method;
-  throw new NftError('invalid-option', 'A method of your own needs a name and a function scatter.');
+  return chooseMethod(manakovMethods, method, 'scatter');
 }

@@ -9,6 +9,8 @@ import { polynomialModel } from './polynomial.js';
 import type { Samples } from './samples.js';
 import { staircaseDoubt, stepModel } from './steps.js';
 
+export const INTERPOLATIONS = ['auto', 'bandlimited', 'polynomial', 'step'] as const;
+
 /** The samples, read as a function of time. */
 export interface Reading {
   samples: Samples;

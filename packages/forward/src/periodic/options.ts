@@ -18,10 +18,11 @@ import {
   checkPoints,
   checkProgress,
   checkTolerance,
+  chooseMethod,
   describe,
-  findMethod,
 } from '@nft/core/internal';
-import { equationOf } from '../equations.js';
+import { equationOf, refuseKappa } from '../equations.js';
+import { INTERPOLATIONS } from '../model/reading.js';
 import type { PeriodicMethod, SpectralBox } from './methods/method.js';
 import { periodicMethods } from './methods/registry.js';
 import type { PeriodicTask } from './spectrum.js';
@@ -65,7 +66,6 @@ const NAMES: readonly (keyof PeriodicOptions)[] = [
   'onProgress',
 ];
 
-const INTERPOLATIONS = ['auto', 'bandlimited', 'polynomial', 'step'] as const;
 const PARTS = ['main', 'monodromy'] as const;
 
 function refuse(message: string): never {
@@ -77,7 +77,7 @@ export function checkOptions(signal: unknown, options: PeriodicOptions): Periodi
   const { tolerance = 1e-8, interpolation = 'auto', phase = 0, box, lambda } = options;
   const { equation, kappa } = checkEquation(signal, options);
   const only = options.only === undefined ? undefined : checkChoice('only', options.only, PARTS);
-  const method = checkMethod(options.method);
+  const method = chooseMethod(periodicMethods, options.method, 'locate');
   const substitute = method === periodicMethods[0] ? undefined : method;
   if (substitute && equation !== 'nlse') {
     refuse(`The method ${method.name} is for nlse alone. Use the default method for ${equation}.`);
@@ -122,9 +122,8 @@ function checkEquation(
   const kappa = checkKappa(options.kappa ?? 1);
   if (equation === 'nlse' || equation === 'mkdv') return { equation, kappa };
   if (equation === 'kdv' || equation === 'akns') {
-    return kappa === 1
-      ? { equation }
-      : refuse(`The equation ${equation} has no kappa. Leave it out.`);
+    refuseKappa(equation, kappa);
+    return { equation };
   }
   return equation === 'sine-gordon' && kappa === 1
     ? { equation, kappa }
@@ -169,11 +168,4 @@ function checkLambda(lambda: NonNullable<PeriodicOptions['lambda']>): ComplexArr
   }
   const re = checkPoints(lambda as UniformGrid | ArrayLike<number>, 'lambda');
   return { re, im: new Float64Array(re.length) };
-}
-
-function checkMethod(method: PeriodicOptions['method']): PeriodicMethod {
-  if (method === undefined) return periodicMethods[0];
-  if (typeof method !== 'object' || method === null) return findMethod(periodicMethods, method);
-  if (typeof method.name === 'string' && typeof method.locate === 'function') return method;
-  return refuse('A method of your own needs a name and a function locate.');
 }

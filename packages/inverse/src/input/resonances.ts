@@ -18,9 +18,10 @@ import {
   integrate,
   modulus,
   mul,
+  rotateAt,
 } from '@nft/core/internal';
 import type { PolyKernels } from '@nft/poly/internal';
-import { cellPoints, largest, largestGap, sizesOf, turn } from '../radiation/table.js';
+import { cellPoints, largest, largestGap, sizesOf } from '../radiation/table.js';
 import { sampleSource, type Samples } from './sample-source.js';
 import { removePoles, type Reading, type Source } from './source.js';
 
@@ -129,7 +130,7 @@ function timesA(values: ComplexArray, xi: Float64Array, sizeOfA: SizeOfA): Compl
   sizesOf(values).forEach((size, j) => {
     values.re[j] *= sizeFrom(size);
     values.im[j] *= sizeFrom(size);
-    turn(values, j, phases[j]);
+    rotateAt(values, j, phases[j]);
   });
   return values;
 }

@@ -9,11 +9,11 @@ import {
   modulus,
   mul,
   resized,
+  rotateAt,
   rounded,
 } from '@nft/core/internal';
 import { nextPowerOfTwo, type PolyKernels } from '@nft/poly/internal';
 import type { PrescribedSpectrum } from '../prescribed.js';
-import { turn } from '../radiation/table.js';
 import type { Samples } from './sample-source.js';
 import { refuse, type Quantity } from './source.js';
 
@@ -150,6 +150,6 @@ export function samplesOfB({ q, t0, dt }: Signal, poly: PolyKernels): Samples {
     plane.map((_, j) => dt * plane[(j + size / 2) % size]),
   );
   const values = { re, im };
-  xi.forEach((x, j) => turn(values, j, -x * t0));
+  xi.forEach((x, j) => rotateAt(values, j, -x * t0));
   return { xi, values, error: 0 };
 }

@@ -3,9 +3,9 @@
  * is cut where the transform is quietest. What is left there shows whether the table is fine enough.
  */
 import type { ComplexArray } from '@nft/core';
-import { complexArray } from '@nft/core/internal';
+import { complexArray, rotateAt } from '@nft/core/internal';
 import { circleEvaluator, nextPowerOfTwo, type PolyKernels } from '@nft/poly/internal';
-import { largest, sizesOf, turn, type Table } from './table.js';
+import { largest, sizesOf, type Table } from './table.js';
 
 export interface Period {
   table: Table;
@@ -154,7 +154,7 @@ export function interpolantOf(
       const weight = offset < low || offset > high ? 0 : dt;
       result.re[k] *= weight;
       result.im[k] *= weight;
-      turn(result, k, -2 * offset * middle);
+      rotateAt(result, k, -2 * offset * middle);
     }
     return result;
   };

@@ -3,7 +3,7 @@
  * reflection, G(t) is 2F(2t) with F the kernel of the GLM equations, and a weak signal is −κG*.
  */
 import type { ComplexArray } from '@nft/core';
-import { complexArray, modulus } from '@nft/core/internal';
+import { complexArray, modulus, rotateAt } from '@nft/core/internal';
 import { circleEvaluator, type PolyKernels } from '@nft/poly/internal';
 import type { TimeGrid } from '../methods/method.js';
 
@@ -62,15 +62,6 @@ export function smoothStep(u: number): number {
   return u <= 0 ? 0 : u >= 1 ? 1 : 1 / (1 + Math.exp(1 / u - 1 / (1 - u)));
 }
 
-/** Multiplies entry j by e^{i·angle}, in place. */
-export function turn({ re, im }: ComplexArray, j: number, angle: number): void {
-  const cos = Math.cos(angle);
-  const sin = Math.sin(angle);
-  const x = re[j];
-  re[j] = x * cos - im[j] * sin;
-  im[j] = x * sin + im[j] * cos;
-}
-
 /** Samples that share one sine and cosine, times those of their distances. */
 const RUN = 32;
 
@@ -80,7 +71,7 @@ export function modulate(values: ComplexArray, { t0, dt }: TimeGrid, omega: numb
   const { re, im } = values;
   const steps = complexArray(RUN);
   steps.re.fill(1);
-  for (let k = 1; k < RUN; k++) turn(steps, k, omega * k * dt);
+  for (let k = 1; k < RUN; k++) rotateAt(steps, k, omega * k * dt);
   for (let first = 0; first < re.length; first += RUN) {
     const cos = Math.cos(omega * (t0 + first * dt));
     const sin = Math.sin(omega * (t0 + first * dt));

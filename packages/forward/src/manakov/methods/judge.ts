@@ -12,7 +12,8 @@ import {
 import { abs, distance, exp, complex, modulus, rounded } from '@nft/core/internal';
 import { judgedAgainst } from '../../methods/compare.js';
 import type { ScatterOptions } from '../../methods/method.js';
-import { LARGEST_LOG, logsOf } from '../pairs.js';
+import { LARGEST_LOG } from '../../discrete/bound-state.js';
+import { logsOf } from '../pairs.js';
 import { lengthOf } from '../vectors.js';
 import type { ManakovMethod } from './method.js';
 

@@ -14,8 +14,7 @@ import {
   type Kappa,
   type Pair,
 } from '@nft/core';
-import { at, complexArray, rounded } from '@nft/core/internal';
-import { rotate } from '../../continuous/scattered.js';
+import { at, complexArray, rotateAt, rounded } from '@nft/core/internal';
 import { lengthOf, unit } from '../vectors.js';
 import type { ManakovMethod } from './method.js';
 
@@ -65,7 +64,7 @@ export const trapezoidal: ManakovMethod = {
     for (let n = 0; n < count; n++)
       step(kickAt(signal, n, kappa), kappa, advance, a, [first, second]);
     xi.forEach((x, k) => {
-      for (const part of [first, second]) rotate(part, k, -2 * x * (t0 + (count - 1) * dt));
+      for (const part of [first, second]) rotateAt(part, k, -2 * x * (t0 + (count - 1) * dt));
     });
     return { a, b: [first, second] };
   },
