@@ -51,7 +51,9 @@ describe.each(boundStateFinders)('$name', (usual) => {
 });
 
 test('the Ablowitz–Ladik matrices have the zeros of that scheme, but for the periodic wrap', () => {
-  const [{ lambda }] = finderWith('newton-search', {}).find(chirped(300), options);
+  const search = finderWith('newton-search', { scheme: 'normalised-ablowitz-ladik' });
+  expect(search.order).toBe(2);
+  const [{ lambda }] = search.find(chirped(300), options);
   for (const name of ['ablowitz-ladik-matrix', 'normalised-ablowitz-ladik-matrix']) {
     const [found] = finderWith(name, { samples: 48 }).find(chirped(300), options);
     expect(distance(found.lambda, lambda)).toBeLessThan(100 * Math.exp(-25 * lambda.im));
@@ -75,7 +77,7 @@ describe('a search', () => {
 
   test.each(['newton-search', 'muller-search'])('%s stops once the traces balance', (name) => {
     const starts = [complex(0.1, 1.6), complex(-0.1, 0.6), complex(0, 3)];
-    const finder = finderWith(name, { starts, scheme: 'runge-kutta' });
+    const finder = finderWith(name, { starts });
     const { count, found } = startsTried(finder, sech(2.2, 512, 12));
     expect(finder.order).toBe(4);
     expect(count).toBe(2);

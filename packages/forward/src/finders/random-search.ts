@@ -4,7 +4,7 @@
  */
 import type { Complex, ComplexArray } from '@nft/core';
 import { complex } from '@nft/core/internal';
-import { normalisedAblowitzLadik } from '../methods/schemes/impulses.js';
+import { rungeKutta } from '../methods/schemes/differences.js';
 import { YOUSEFI } from '../methods/schemes/sources.js';
 import { searchBox } from './box.js';
 import { deflated, muller, newton, type Iteration } from './iteration.js';
@@ -33,7 +33,7 @@ function uniformSource(seed: number): () => number {
 }
 
 function search(iteration: Iteration, job: Job): Zero[] {
-  const { starts = [], seed = 1, scheme = normalisedAblowitzLadik } = job.settings;
+  const { starts = [], seed = 1, scheme = rungeKutta } = job.settings;
   const { energy, count } = job.samples;
   const values = schemeValues(scheme, job);
   const balance = traceBalance(job, values);
@@ -72,7 +72,7 @@ function search(iteration: Iteration, job: Job): Zero[] {
 
 export const newtonSearch: Recipe = {
   name: 'newton-search',
-  order: 2,
+  order: rungeKutta.order,
   source: `${YOUSEFI}, Algorithm 1`,
   settings: ['starts', 'seed', 'scheme'],
   run: (job) => search(newton, job),
@@ -80,7 +80,7 @@ export const newtonSearch: Recipe = {
 
 export const mullerSearch: Recipe = {
   name: 'muller-search',
-  order: 2,
+  order: rungeKutta.order,
   source: `${YOUSEFI}, Algorithm 1, with Muller's iteration`,
   settings: ['starts', 'seed', 'scheme'],
   run: (job) => search(muller, job),

@@ -16,13 +16,13 @@ import type { Job } from './recipe.js';
 
 /** Those that Yousefi and Kschischang search on. */
 export const SEARCH_SCHEMES: readonly Scheme[] = [
-  normalisedAblowitzLadik,
-  ablowitzLadik,
-  euler,
-  centralDifferences,
-  crankNicolson,
   rungeKutta,
   layerPeeling,
+  crankNicolson,
+  centralDifferences,
+  euler,
+  normalisedAblowitzLadik,
+  ablowitzLadik,
 ];
 
 export interface SchemeValues {
