@@ -12,8 +12,8 @@ import { periodicFamily } from '../src/periodic/family.js';
 const FULL = process.env.NFT_CONFORMANCE === 'full';
 const named = periodicMethods.slice(1);
 const methodOf = (name) => named.find((method) => method.name === name);
-/** Outside the full run, these are held to the values of a method that conforms. */
-const isSlow = (name) => name.startsWith('matrix-') || name === 'newton';
+/** Outside the full run, these are held only to their order, or to the values of another method. */
+const isSlow = (name) => /^matrix-|newton|euler|crank-nicolson/.test(name);
 const CIRCLE = [0, 2 * Math.PI] as const;
 const planeWave = (amplitude, samples) =>
   signalFromFunction((t) => scale(cis(3 * t), amplitude), { window: CIRCLE, samples });
@@ -170,7 +170,7 @@ test.each(named)('$name takes the zero signal, and one sample', ({ name }) => {
 test('what a method cannot serve is refused', () => {
   const box = { re: [-300, 300], im: [-1, 1] };
   expect(() => locate('sampling', planeWave(1, 64), 1, box)).toThrow(/kappa must be -1/);
-  expect(() => locate('matrix-euler', planeWave(1, 257), 1, box)).toThrow(/fewer samples/);
+  expect(() => locate('matrix-euler', planeWave(1, 257), 1, box)).toThrow(/at most 256 samples/);
   expect(() => locate('hill', planeWave(1, 64), 1, box)).toThrow(/smaller box/);
   expect(() => locate('newton', planeWave(1, 4096), 1, box)).toThrow(/too long/);
   expect(() => locate('sampling', planeWave(9, 32), -1, box)).toThrow(/more samples/);

@@ -66,7 +66,10 @@ test('--only, --method, --xi and --tolerance reach the transform', () => {
   expect([...plain.continuous.xi]).toEqual([-1, -0.5, 0, 0.5, 1]);
   const tight = spectrumOf(`${pulse} --tolerance 1e-11`);
   expect(tight.continuous.errorEstimate).toBeLessThan(1e-11);
-  expect(nft(`forward ${pulse} --only discrete`).stdout).not.toContain('Radiation');
+  const { stdout } = nft(`forward ${pulse} --only discrete --method euler`);
+  expect(stdout).not.toContain('Radiation');
+  // The solitons are not Euler's.
+  expect(stdout).toContain('method euler, finder counted-search');
 });
 
 test('a pole of the reflection does not blur its other values', () => {

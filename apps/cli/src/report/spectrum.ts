@@ -8,6 +8,7 @@ import type {
   Spectrum,
 } from '@nft/core';
 import { rounded } from '@nft/core/internal';
+import { boundStateFinders, forwardMethods } from '@nft/forward';
 import { alignColumns } from './columns.js';
 import { formatError } from './digits.js';
 import { radiationSection } from './radiation.js';
@@ -63,7 +64,11 @@ export function reportAround(
 }
 
 function settings(spectrum: Spectrum | ManakovSpectrum): string[] {
-  const { grid, interpolation, method, finder } = spectrum;
+  const { grid, interpolation, method, equation, only } = spectrum;
+  // A scheme gives only the radiation. Unless their finder is named too, the solitons would seem to be its work.
+  const isScheme = equation !== 'manakov' && method !== forwardMethods[0].name;
+  const finder =
+    spectrum.finder ?? (isScheme && only !== 'continuous' ? boundStateFinders[0].name : undefined);
   return [
     `  ${gridLine(grid)}`,
     `  ${problemOf(spectrum)}, ${interpolation} interpolation, method ${method}${finder ? `, finder ${finder}` : ''}`,
@@ -89,7 +94,9 @@ function energyLine({ signal, discrete, continuous }: EnergyCheck): string {
     return [`${shown(signal)} in the signal`, ...parts].join(', of which ');
   }
   const mismatch = Math.abs(signal - discrete - continuous);
-  return `${shown(signal)} in the signal = ${parts.join(' + ')}, to within ${formatError(mismatch)}`;
+  // Radiation counts negative where |a| exceeds 1, as it may in the AKNS system.
+  const sum = parts.join(' + ').replace('+ -', '- ');
+  return `${shown(signal)} in the signal = ${sum}, to within ${formatError(mismatch)}`;
 }
 
 function countLine({ expected, found, floor, proved }: CountCheck, half: 1 | -1): string {

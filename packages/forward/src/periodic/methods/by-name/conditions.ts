@@ -58,9 +58,9 @@ export function spectraFrom(
 /** Refuses what would take more than a few minutes. */
 export function checkSize(name: string, what: string, size: number, most: number): void {
   if (size <= most) return;
-  const cure = what === 'samples' ? 'Use fewer samples' : 'Choose a smaller box';
+  const cure = what === 'samples' ? `Give at most ${most} samples` : 'Choose a smaller box';
   throw new NftError(
     'limit-exceeded',
-    `The method ${name} would take too long: it needs ${rounded(size, 8)} ${what}, above its limit of ${most}. ${cure}, or use the default method.`,
+    `The method ${name} would take too long on ${rounded(size, 8)} ${what}, above its limit of ${most}. ${cure}, or use the default method.`,
   );
 }
