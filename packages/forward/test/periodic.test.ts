@@ -315,3 +315,21 @@ test('Dirichlet roots that a barrier all but joins are as sure as the ends of th
     expect(gap / abs(root)).toBeLessThan(2 * spectrum.auxiliaryErrorEstimate);
   }
 });
+
+test.each([1e-14, -1e-14, 1e-12])(
+  'a fourfold point that a change of %d splits is not silent',
+  (change) => {
+    const box = { re: [-0.1, 0.1], im: [-0.1, 0.1] } as const;
+    const spectrum = periodic(
+      sampled(() => 1 + change, TURN, 16),
+      { box, only: 'main' },
+    );
+    expect(codes(spectrum)).toEqual(['tolerance-not-reached']);
+    // The roots of the constant A are ±√(1 − A²).
+    const root = sqrt(complex(-2 * change));
+    for (const { lambda, errorEstimate } of spectrum.main) {
+      const gap = Math.min(distance(lambda, root), distance(lambda, scale(root, -1)));
+      expect(gap).toBeLessThan(errorEstimate);
+    }
+  },
+);
