@@ -6,6 +6,7 @@ import { describe, expect, test } from 'vitest';
 import { aknsChecks, aknsFamily, type AknsSolver } from '../src/akns/family.js';
 
 const isFull = process.env.NFT_CONFORMANCE === 'full';
+const SLOW = /kdv-deep|kdv-default-grid|kdv-high-barrier/;
 
 describe.each(isFull ? (['wasm', 'js'] as const) : (['wasm'] as const))(
   'on the %s backend',
@@ -14,7 +15,8 @@ describe.each(isFull ? (['wasm', 'js'] as const) : (['wasm'] as const))(
       order: null,
       solve: (signal, question) => forward(signal, { ...question, backend }),
     };
-    test.each(aknsChecks(solver, isFull && backend === 'wasm' ? 100 : 2))('$name', ({ run }) => {
+    const checks = aknsChecks(solver, isFull ? { wasm: 100, js: 2 }[backend] : 1);
+    test.each(checks.filter(({ name }) => isFull || !SLOW.test(name)))('$name', ({ run }) => {
       expect(run()).toEqual([]);
     });
   },

@@ -51,13 +51,12 @@ function solve(finder, id, changes = {}) {
 describe('Chekhovskoy et al.', () => {
   describe.each(REFINING)('%s', (name) => {
     // The error of the fourth-order scheme is of the size (max |q|·dt)⁴.
-    test.each([
-      ['sech-5', 1024, 5],
-      ['sech-5-chirp-5', 1536, 5],
-      ['double-eigenvalue', 2048, 4],
-    ])('figures 1, 2 and 6: %s', (id, samples, peak) => {
+    const reaches = (id, samples, peak) => {
       expect(solve(name, id, { samples })).toBeLessThan(((peak * 60) / samples) ** 4);
-    });
+    };
+    long('figure 1: 5 sech t', () => reaches('sech-5', 1024, 5));
+    long('figure 2: the same with a chirp', () => reaches('sech-5-chirp-5', 1536, 5));
+    test('figure 6: a double eigenvalue', () => reaches('double-eigenvalue', 2048, 4));
 
     test('figure 7: all six eigenvalues of the rectangle, on which the scheme is exact', () => {
       expect(solve(name, 'rect-10')).toBeLessThan(1e-12);
@@ -156,9 +155,12 @@ describe('Yousefi and Kschischang', () => {
     }
   };
 
-  test.each(LOCI)('figures 10 to 18, by contour integrals: %s', (...locus) => {
-    holds(finderWith('contour-integrals', {}), locus, 1e-3);
-  });
+  test.each(FULL ? LOCI : LOCI.slice(3, 5))(
+    'figures 10 to 18, by contour integrals: %s',
+    (...locus) => {
+      holds(finderWith('contour-integrals', {}), locus, 1e-3);
+    },
+  );
 
   // The paper's own two methods. One is of second order; the other feels the wrap, e^{−T·Im λ}.
   long.each(LOCI)('the same by its own methods: %s', { timeout: 120_000 }, (...locus) => {
@@ -251,7 +253,7 @@ describe('García-Gómez and Aref, figure 2', () => {
     });
   };
 
-  test.each(TABLE.slice(0, 2))(
+  test.each(TABLE.slice(0, FULL ? 2 : 1))(
     '%s is at the floor of the periodic wrap with 103 samples',
     (...row) => matches(103, row),
   );

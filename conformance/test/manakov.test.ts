@@ -13,6 +13,7 @@ import { manakovChecks } from '../src/manakov/family.js';
 import { sampled } from '../src/manakov/solver.js';
 
 const FULL = process.env.NFT_CONFORMANCE === 'full';
+const SLOW = /multi-soliton|two-rectangles/;
 
 const manakov = (signal, options = {}) => forward(signal, { ...options, equation: 'manakov' });
 const codes = ({ warnings }) => warnings.map(({ code }) => code);
@@ -31,7 +32,7 @@ describe.each(FULL ? ['wasm', 'js'] : ['wasm'])('on the %s backend', (backend) =
     const runs = FULL && backend === 'wasm' ? 100 : order === null ? 2 : 1;
     const family = { checks: () => manakovChecks(solver, runs) };
     const names = family.checks().map((check) => check.name);
-    test.each(names)('%s', (filter) => {
+    test.each(names.filter((each) => FULL || !SLOW.test(each)))('%s', (filter) => {
       expect(runConformance(family, solver, { filter }).summary).toBe('1 of 1 checks passed');
     });
     test('gives a and b when it is called by itself', () => {
@@ -98,35 +99,41 @@ describe('the default method', () => {
     });
   });
 
-  test('finds the constants of 12.2 sech t, where the right solutions are nearly parallel', () => {
-    const signal = real(
-      (t) => 0.6 * 12.2 * sech(t),
-      (t) => -0.8 * 12.2 * sech(t),
-      [-36, 36],
-      1500,
-    );
-    const { boundStates, warnings } = manakov(signal, { only: 'discrete' });
-    expect([boundStates.length, warnings]).toEqual([12, []]);
-    boundStates.forEach(({ norming, errorEstimate }, k) => {
-      const exact = [complex(-0.6 * (-1) ** k), complex(0.8 * (-1) ** k)];
-      expect(gap(norming, exact)).toBeLessThan(errorEstimate);
-    });
-  });
+  test.runIf(FULL)(
+    'finds the constants of 12.2 sech t, where the right solutions are nearly parallel',
+    () => {
+      const signal = real(
+        (t) => 0.6 * 12.2 * sech(t),
+        (t) => -0.8 * 12.2 * sech(t),
+        [-36, 36],
+        1500,
+      );
+      const { boundStates, warnings } = manakov(signal, { only: 'discrete' });
+      expect([boundStates.length, warnings]).toEqual([12, []]);
+      boundStates.forEach(({ norming, errorEstimate }, k) => {
+        const exact = [complex(-0.6 * (-1) ** k), complex(0.8 * (-1) ** k)];
+        expect(gap(norming, exact)).toBeLessThan(errorEstimate);
+      });
+    },
+  );
 
-  test('counts equal solitons far apart, and says that their constants cannot be told', () => {
-    const spectrum = manakov(
-      real(
-        (t) => sech(t + 20),
-        (t) => sech(t - 20),
-        [-52, 52],
-        900,
-      ),
-      { only: 'discrete' },
-    );
-    expect(spectrum.boundStates).toMatchObject([{ multiplicity: 2, norming: null }]);
-    expect(codes(spectrum)).toEqual(['unresolved-cluster']);
-    expect(codes(inverse(spectrum))).toContain('incomplete-spectrum');
-  });
+  test.runIf(FULL)(
+    'counts equal solitons far apart, and says that their constants cannot be told',
+    () => {
+      const spectrum = manakov(
+        real(
+          (t) => sech(t + 20),
+          (t) => sech(t - 20),
+          [-52, 52],
+          900,
+        ),
+        { only: 'discrete' },
+      );
+      expect(spectrum.boundStates).toMatchObject([{ multiplicity: 2, norming: null }]);
+      expect(codes(spectrum)).toEqual(['unresolved-cluster']);
+      expect(codes(inverse(spectrum))).toContain('incomplete-spectrum');
+    },
+  );
 
   test('keeps the constant of a far-off soliton as finite logarithms, which invert', () => {
     const signal = real(

@@ -9,6 +9,7 @@ const FULL = process.env.NFT_CONFORMANCE === 'full';
 
 /** All that runs without the SIMD kernels, unless NFT_CONFORMANCE=full. */
 const QUICK_ON_JS = /mathieu/;
+const SLOW = /plane-wave-defocusing|closed-form\/[cs]n/;
 
 describe.each(['wasm', 'js'] as const)('on the %s backend', (backend) => {
   const solver: PeriodicSolver = {
@@ -16,13 +17,12 @@ describe.each(['wasm', 'js'] as const)('on the %s backend', (backend) => {
     solve: (signal, question) => periodic(signal, { ...question, backend }),
   };
   const names = periodicFamily.checks(solver).map(({ name }) => name);
-  test.each(names.filter((name) => FULL || backend === 'wasm' || QUICK_ON_JS.test(name)))(
-    '%s',
-    (filter) => {
-      const { summary } = runConformance(periodicFamily, solver, { filter });
-      expect(summary).toBe('1 of 1 checks passed');
-    },
-  );
+  const isQuick = (name: string): boolean =>
+    backend === 'wasm' ? !SLOW.test(name) : QUICK_ON_JS.test(name);
+  test.each(names.filter((name) => FULL || isQuick(name)))('%s', (filter) => {
+    const { summary } = runConformance(periodicFamily, solver, { filter });
+    expect(summary).toBe('1 of 1 checks passed');
+  });
 });
 
 describe.runIf(FULL)('hundreds of random problems', () => {

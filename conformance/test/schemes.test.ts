@@ -21,6 +21,9 @@ const lopsided = sampled(
   211,
 );
 
+/** The others are held to the order at which they approach Runge–Kutta, or to the values of their sweep. */
+const QUICK = ['kicks', 'runge-kutta'];
+
 describe.each(schemes)('$name', (method) => {
   const { name, order } = method;
   const solver = {
@@ -29,19 +32,12 @@ describe.each(schemes)('$name', (method) => {
     silent: true,
     solve: (signal, question) => ({ continuous: method.scatter(signal, question.xi, question) }),
   } as const;
-  // First-order schemes need a hundred thousand samples before a check can judge them.
-  // A fast form is held to the values of its sweep below.
-  const invariant = name.startsWith('fast-') ? '' : '|unimodular';
-  const quick =
-    order > 1
-      ? new RegExp(`order/focusing${invariant}`)
-      : name === 'ablowitz-ladik' && /order\/focusing/;
 
-  test.runIf(FULL || quick)('conforms', () => {
+  test.runIf(FULL || QUICK.includes(name))('conforms', () => {
     const { passed, summary } = runConformance(
       forwardFamily,
       solver,
-      FULL ? {} : { filter: quick },
+      FULL ? {} : { filter: /order\/focusing|unimodular/ },
     );
     expect(passed, summary).toBe(true);
   });
