@@ -83,6 +83,15 @@ describe('a region', () => {
     );
   });
 
+  test('keeps an eigenvalue 0 accurate among huge ones', () => {
+    const problem = { w: [1e-30], domain: [0, 'pi'], left: 'neumann', right: 'neumann' } as const;
+    const region = { re: [-1e30, 2e30], im: [-1e30, 1e30] } as const;
+    expectValues(eigenvalues(problem, { region }), [
+      [0, 0],
+      [1e30, 0],
+    ]);
+  });
+
   test('is numbered from 0, and an index beyond it is left out', () => {
     const result = eigenvalues(string, { region: { re: [0, 10], im: [-1, 1] }, index: [1, 3] });
     expect(result.eigenvalues).toMatchObject([{ index: 1, value: { re: expect.closeTo(4, 10) } }]);

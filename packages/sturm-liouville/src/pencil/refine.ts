@@ -3,6 +3,7 @@ import type { Complex } from '@nft/core';
 import { abs, add, at, complex, distance, div, EPSILON, scale, sub } from '@nft/core/internal';
 import { polynomialRoots } from '@nft/poly';
 import { evaluate, taylorPolynomial } from './characteristic.js';
+import type { Condition } from './check.js';
 import { expand, variableAt, type Expansion } from './expansion.js';
 import { phaseGap, phasesAt } from './mesh.js';
 import { recentred, type Series } from './series.js';
@@ -35,7 +36,7 @@ export function byNewton(expansion: Expansion, start: Complex): Enclosure {
 /** A radius so small beside the spacing of the eigenvalues that a dozen terms of Φ_M are exact. */
 export function smallRadius({ mesh, radius }: Expansion, centre: Complex): number {
   const phases = phasesAt(mesh, centre);
-  let own = Math.min(radius, 0.1 * Math.max(1, abs(centre)));
+  let own = Math.min(radius, Math.max(1, abs(centre)));
   while (phaseGap(phases, phasesAt(mesh, add(centre, complex(own)))) > 0.1) own /= 2;
   return own;
 }
@@ -89,10 +90,13 @@ export function byShifts(
   most: number,
   known: readonly Enclosure[],
 ): Enclosure | undefined {
+  const { left, right } = expansion.mesh.pencil;
+  const degreeOf = ({ y, py }: Condition): number => Math.max(y.length, py.length) - 1;
+  const length = 12 + most + degreeOf(left) + degreeOf(right);
   let [local, centre] = [expansion, start];
   for (let shift = 0; shift < MOST_SHIFTS; shift++) {
     local = expand(expansion.mesh, { centre, radius: smallRadius(expansion, centre) }, local);
-    const { coefficients, error } = taylorPolynomial(local, 12 + most);
+    const { coefficients, error } = taylorPolynomial(local, length);
     let [z] = freshRoots(local, coefficients, known);
     if (!z) return undefined;
     if (abs(z) > 0.1) {

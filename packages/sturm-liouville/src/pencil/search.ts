@@ -1,6 +1,6 @@
 /** Every eigenvalue in a rectangle: counted by the argument principle (4.18), found, and enclosed. */
 import { NftError, type Complex } from '@nft/core';
-import { abs, complex, distance, div, log, rounded } from '@nft/core/internal';
+import { abs, add, complex, distance, div, log, rounded, scale, sub } from '@nft/core/internal';
 import {
   countZeros,
   findZeros,
@@ -63,6 +63,27 @@ function characteristicFunction(expansion: Expansion): AnalyticFunction {
   };
 }
 
+/** The phase turns by 2π along the edge for each eigenvalue inside, or for as much work without one. */
+function checkWork({ mesh, pieces }: Expansion, { re, im }: Region): void {
+  const corners = [
+    complex(re[0], im[0]),
+    complex(re[1], im[0]),
+    complex(re[1], im[1]),
+    complex(re[0], im[1]),
+  ];
+  const phases = corners.flatMap((from, side) => {
+    const step = scale(sub(corners[(side + 1) % 4], from), 1 / 8);
+    return Array.from({ length: 8 }, (_, k) => phasesAt(mesh, add(from, scale(step, k))));
+  });
+  const turns =
+    phases.reduce((sum, own, k) => sum + phaseGap(own, phases.at(k - 1)!), 0) / (2 * Math.PI);
+  if (turns * pieces.length <= MOST_WORK) return;
+  throw new NftError(
+    'limit-exceeded',
+    `The region may hold about ${rounded(turns)} eigenvalues, too many for the method spps at once. Search it in parts.`,
+  );
+}
+
 function counted(
   mesh: Mesh,
   { re, im }: Region,
@@ -74,6 +95,7 @@ function counted(
   // A small region may lie wholly within the blur of a multiple eigenvalue.
   for (const reach of [size, 1e-3 * sizeOf(centre), sizeOf(centre)].filter((own) => own >= size)) {
     const expansion = expand(mesh, { centre, radius: diagonal / 2 + 0.05 * reach });
+    checkWork(expansion, { re, im });
     const f = characteristicFunction(expansion);
     for (const margin of MARGINS.map((part) => part * reach)) {
       const low = complex(re[0] - margin, im[0] - 0.93 * margin);
@@ -85,7 +107,7 @@ function counted(
   }
   throw new NftError(
     'breakdown',
-    `The eigenvalues cannot be counted: near λ = ${written(obstacle)} the characteristic function is smaller than its own error. Keep the region away from there. The cause may be coefficients that are rough or span many orders of size, or a problem for which every λ is an eigenvalue.`,
+    `The eigenvalues cannot be counted: near λ = ${written(obstacle)} the characteristic function is smaller than its own error. Keep the region away from there. The cause may be eigenvalues that are too sensitive for double precision, coefficients that span many orders of size, or a problem for which every λ is an eigenvalue.`,
   );
 }
 
@@ -95,12 +117,6 @@ export function eigenvaluesIn(
 ): { expansion: Expansion; found: Enclosure[] } {
   report('counting', 0);
   const { expansion, f, box } = counted(mesh, region);
-  if (box.count * expansion.pieces.length > MOST_WORK) {
-    throw new NftError(
-      'limit-exceeded',
-      `The region holds about ${box.count} eigenvalues, too many for the method spps at once. Search it in parts.`,
-    );
-  }
   const zeros = findZeros(f, box, (fraction) => report('searching', fraction));
   const found: Enclosure[] = [];
   const doubtful: Zero[] = [];
