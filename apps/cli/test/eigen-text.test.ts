@@ -1,6 +1,8 @@
+import { parseExpression } from '@nft/expression';
 import { expect, test } from 'vitest';
 import { describeEnd, parseBeamEnd, parseEnd } from '../src/eigen/ends.js';
 import { describePencilEnd, parsePencilEnd } from '../src/eigen/pencil-ends.js';
+import { samplingsOf } from '../src/eigen/samplings.js';
 import { formatDecimal } from '../src/report/decimal.js';
 
 test.each<[number | string, number, string]>([
@@ -72,3 +74,8 @@ test.each(['(1+lambda)*y', 'y/lambda', 'sqrt(lambda)*y', 'lambda*y=1', 'y*py', '
   'the end "%s" of a pencil is refused',
   (text) => expect(() => parsePencilEnd('--left', text, false)).toThrow(/needs dirichlet/),
 );
+
+test('a pulse gets enough samples for a carrier that fewer would fold', () => {
+  const [fewest] = samplingsOf(parseExpression('sech(t)*exp(393i*t)'), [-8, 8], 1);
+  expect((Math.PI * fewest) / 16).toBeGreaterThan(393);
+});

@@ -180,8 +180,11 @@ function kindOf(flags: ProblemFlags): Kind {
     if (isMatrix) refuseOption('A pencil takes no matrix for --q. Give one --w, and no --region.');
     return 'pencil';
   }
+  if (isMatrix) {
+    refuseFlags(SYSTEM_FLAGS, flags, 'a problem whose --q is no matrix');
+    return 'sturm-liouville-matrix';
+  }
   if (flags.nonlinear !== undefined) return 'sturm-liouville-nonlinear';
-  if (isMatrix) return 'sturm-liouville-matrix';
   return (flags.interface ?? flags.boundary) ? 'sturm-liouville-general' : 'sturm-liouville';
 }
 

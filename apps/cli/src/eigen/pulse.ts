@@ -7,12 +7,13 @@ import {
   type Warning,
 } from '@nft/core';
 import { abs, checkWindow, complex, distance, rounded } from '@nft/core/internal';
-import { parseExpression, type Expression } from '@nft/expression';
+import { parseExpression } from '@nft/expression';
 import { forward } from '@nft/forward';
 import type { EigenOptions, PencilEigenvalue, Region } from '@nft/sturm-liouville';
 import { parseNumber } from '../arguments/values.js';
 import { counted } from '../report/columns.js';
 import type { Pulse } from './problem.js';
+import { cellsFor, samplingsOf, trimmed, type Window } from './samplings.js';
 
 export interface PulseEigenvalues {
   method: string;
@@ -30,11 +31,6 @@ interface Wishes {
   method?: string;
 }
 
-type Window = [number, number];
-
-const FEWEST_SAMPLES = 1000;
-const MOST_SAMPLES = 2 ** 17;
-
 /** Zeros at each end show the transform that the pulse stops there. */
 const PADDING = 8;
 
@@ -43,23 +39,6 @@ const CONSTANTS_TOLERANCE = 1e-8;
 
 export async function windowOf({ window }: Pulse): Promise<Window> {
   return checkWindow(await Promise.all(window.map((end) => parseNumber('window', String(end)))));
-}
-
-/** A number of cells whose borders meet the break points, or come nearest, and the area that is misplaced. */
-function cellsFor(q: Expression, [from, to]: Window): { cells: number; misplaced: number } {
-  const length = to - from;
-  const breaks = q.breakPoints(from, to).map((t) => {
-    const h = Math.max(1e-9 * length, 1e-14 * Math.abs(t));
-    return { share: (t - from) / length, jump: distance(q.complex(t - h), q.complex(t + h)) };
-  });
-  let best = { cells: 1, misplaced: Infinity };
-  for (let cells = 1; cells <= MOST_SAMPLES / 4; cells++) {
-    const shifts = breaks.map(({ share }) => Math.abs(share - Math.round(share * cells) / cells));
-    if (shifts.every((shift) => shift < 1e-14)) return { cells, misplaced: 0 };
-    const misplaced = shifts.reduce((sum, shift, k) => sum + shift * length * breaks[k].jump, 0);
-    if (misplaced < best.misplaced) best = { cells, misplaced };
-  }
-  return best;
 }
 
 function worstOf({ boundStates }: Spectrum): number {
@@ -79,11 +58,12 @@ function agree(coarse: Spectrum, fine: Spectrum, slack: number): boolean {
 
 export function pulseEigenvalues(
   pulse: Pulse,
-  window: Window,
+  whole: Window,
   { index, region, tolerance = 1e-10, method }: Wishes,
   onProgress: (progress: Progress) => void,
 ): PulseEigenvalues {
   const q = parseExpression(pulse.q, { variable: 't' });
+  const window = trimmed(q, whole);
   const [from, to] = window;
   const padding = pulse.support === 'window' ? PADDING : 0;
   const spectrumAt = (samples: number): Spectrum => {
@@ -98,13 +78,12 @@ export function pulseEigenvalues(
     warnings.some(({ code }) => code === 'undersampled');
 
   const { cells, misplaced } = cellsFor(q, window);
-  let factor = Math.ceil(FEWEST_SAMPLES / cells);
-  let spectrum = spectrumAt(factor * cells);
-  let isBorneOut = false;
-  // With a ratio other than 2, a carrier beyond the band is folded to another place each time.
-  while ((factor = 2 * factor + 1) * cells <= MOST_SAMPLES) {
+  const [fewest, ...finer] = samplingsOf(q, window, cells);
+  let spectrum = spectrumAt(fewest);
+  let isBorneOut = finer.length === 0;
+  for (const samples of finer) {
     const coarse = spectrum;
-    spectrum = spectrumAt(factor * cells);
+    spectrum = spectrumAt(samples);
     isBorneOut = agree(coarse, spectrum, tolerance / 10);
     const hasStalled = worstOf(spectrum) > worstOf(coarse) / 2;
     const isDone = worstOf(spectrum) <= tolerance || hasStalled;

@@ -7,7 +7,7 @@ type Column = [name: string, cells: ArrayLike<number | string | undefined>];
 
 function columnsOf(name: string, cells: readonly Cell[], isComplex: boolean = false): Column[] {
   if (!isComplex && cells.every((own) => typeof own !== 'object')) {
-    return [[name, cells as Column[1]]];
+    return [[name, cells]];
   }
   const imaginary = (own: Cell): number | undefined =>
     typeof own === 'object' ? own.im : own === undefined ? undefined : 0;
