@@ -41,6 +41,12 @@ describe('the default method', () => {
       { distance: Math.PI / 4, tolerance: 1e-10 },
     ],
     [
+      'a bound pair over six periods, whose errors grow only linearly',
+      boundPair,
+      { window: [-28, 28], samples: 768 },
+      { distance: 5, tolerance: 1e-10 },
+    ],
+    [
       'an instability that magnifies errors',
       breather,
       { window: [0, Math.PI / 0.6], samples: 97 },

@@ -15,6 +15,8 @@ import { Watch } from './watch.js';
 
 export interface Controls {
   rows: number;
+  /** The row, counted from 0, whose derivative stands in for that of the true flow. */
+  tangentRow: number;
   /** The local error of a step, over the norm of the field. */
   step: number;
   /** The error of the grid, over the peak of the field. */
@@ -89,7 +91,7 @@ export class Run {
   private advance(grid: Grid): boolean {
     const { model, controls, pace, parked } = this;
     const flows = new Flows(grid, model);
-    const step = new ExtrapolatedStep(flows, controls.rows);
+    const step = new ExtrapolatedStep(flows, controls);
     const gridErrorOf = gridErrorMeasure(flows);
     const [field, error] = [grid.vector(), grid.vector()];
     grid.write(field, regridded(parked.field, grid.size));

@@ -24,12 +24,22 @@ const LOOSEST = 1e-3;
 /** The factor from the carried error to the estimate. Empirical. */
 const SAFETY = 2;
 const RUNS = 6;
+/** After so many closer runs that did no better, the steps are not what limits the estimate. */
+const MOST_MISSES = 2;
+
+/**
+ * The errors of solitons grow linearly, but under a flow that is off by ε they grow exponentially, at a
+ * rate like √ε. That shows beyond this nonlinear phase, and then the finest row carries them.
+ */
+const LONG_WAY = 10;
 
 function firstControls({ terms, decay }: Model, tolerance: number): Controls {
   const length = decay > 1 ? 1 / decay : 1;
   const phase = Math.min(Math.abs(terms.cubic) * length, 1e3);
+  const rows = tolerance > 1e-5 ? 3 : tolerance > 1e-8 ? 4 : 5;
   return {
-    rows: tolerance > 1e-5 ? 3 : tolerance > 1e-8 ? 4 : 5,
+    rows,
+    tangentRow: phase > LONG_WAY ? rows - 1 : 1,
     step: Math.max(tolerance / (2 + 2 * phase), LEAST_STEP_ERROR),
     grid: Math.max(tolerance / 8, LEAST_GRID_ERROR),
   };
@@ -82,11 +92,12 @@ export function solveAdaptively(model: Model, survey: Survey, asked: number): So
   const rounding = phaseRounding(model, run);
   const aim = Math.max(tolerance - rounding, rounding);
   const errorOf = ({ stepError, gridError }: Run): number => SAFETY * stepError + gridError;
+  let misses = 0;
   for (let runs = 1; runs < RUNS && errorOf(run) > aim && !isOverBudget; runs++) {
     // The errors of more and shorter steps fall a little more slowly than the control.
     const cut = Math.min(1, aim / (4 * SAFETY * run.stepError)) ** 1.1;
     const next: Controls = {
-      rows: firstControls(model, tolerance * cut).rows,
+      ...firstControls(model, tolerance * cut),
       step: Math.max(controls.step * cut, LEAST_STEP_ERROR),
       grid: Math.max(controls.grid * Math.min(1, aim / (8 * run.gridError)), LEAST_GRID_ERROR),
     };
@@ -99,7 +110,7 @@ export function solveAdaptively(model: Model, survey: Survey, asked: number): So
     isOverBudget = !closer.isComplete;
     if (isOverBudget) break;
     if (errorOf(closer) < errorOf(run)) run = closer;
-    else if (next.step === LEAST_STEP_ERROR) break;
+    else if (next.step === LEAST_STEP_ERROR || ++misses === MOST_MISSES) break;
     controls = next;
   }
   return { run, error: errorOf(run) + rounding, cause: causeOf(run, isOverBudget) };

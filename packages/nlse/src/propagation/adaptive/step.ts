@@ -9,11 +9,9 @@ import type { Vector } from '../../kernels/kernels.js';
 import { isSteep } from '../model.js';
 import { rowWeights, type Flows, type Pair } from '../stepping/flows.js';
 import { strangProduct } from '../stepping/pairs.js';
+import type { Controls } from './run.js';
 
-/** The row whose derivative stands in for that of the true flow. */
-const TANGENT_ROW = 1;
-
-/** The relative size of the finite difference that gives this derivative. */
+/** The relative size of the finite difference that gives the derivative of a row. */
 const NUDGE = 1e-8;
 
 export class ExtrapolatedStep {
@@ -22,6 +20,7 @@ export class ExtrapolatedStep {
   /** The cost of a step, in pairs of FFTs. */
   readonly stages: number;
   private readonly flows: Flows;
+  private readonly tangentRow: number;
   private readonly weights: number[];
   private readonly errorWeights: number[];
   private readonly products: Pair[][];
@@ -29,13 +28,14 @@ export class ExtrapolatedStep {
   private readonly base: Vector;
   private readonly row: Vector;
 
-  constructor(flows: Flows, rows: number) {
+  constructor(flows: Flows, { rows, tangentRow }: Controls) {
     const lower = [...rowWeights(rows - 1), 0];
     this.flows = flows;
+    this.tangentRow = tangentRow;
     this.weights = rowWeights(rows);
     this.errorWeights = this.weights.map((weight, row) => lower[row] - weight);
     this.products = this.weights.map((_, row) => strangProduct(row + 1, 'b'));
-    this.stages = ((rows * (rows + 1)) / 2 + 5) * (isSteep(flows.model.terms) ? 3 : 1);
+    this.stages = ((rows * (rows + 1)) / 2 + tangentRow + 4) * (isSteep(flows.model.terms) ? 3 : 1);
     [this.result, this.localError, this.base, this.row] = [0, 1, 2, 3].map(() =>
       flows.grid.vector(),
     );
@@ -46,9 +46,9 @@ export class ExtrapolatedStep {
     const { result, localError, base, row, weights, errorWeights } = this;
     const { grid } = this.flows;
     // Only differences from one row are weighted, so the rounding of the weights leaves no bias.
-    this.cross(base, field, x, TANGENT_ROW);
+    this.cross(base, field, x, this.tangentRow);
     for (let index = 0; index < weights.length; index++) {
-      if (index === TANGENT_ROW) continue;
+      if (index === this.tangentRow) continue;
       this.cross(row, field, x, index);
       grid.combine(row, 1, row, -1, base);
       const kept = index === 0 ? 0 : 1;
@@ -66,9 +66,9 @@ export class ExtrapolatedStep {
   carry(error: Vector, field: Vector, x: number, scale: number, foreign?: Vector): void {
     const { grid } = this.flows;
     const { row, base } = this;
-    if (foreign !== undefined) this.cross(base, field, x, TANGENT_ROW);
+    if (foreign !== undefined) this.cross(base, field, x, this.tangentRow);
     grid.combine(error, 1, field, NUDGE * scale, error);
-    this.cross(row, error, x, TANGENT_ROW);
+    this.cross(row, error, x, this.tangentRow);
     grid.combine(row, 1, row, -1, base);
     grid.combine(error, 1 / (NUDGE * scale), row, 1, foreign ?? this.localError);
   }
