@@ -50,6 +50,7 @@ test('a trace in ns gives its soliton in W and ps, and the same field by either 
 });
 
 test.each([
+  ['propagate --q 1 --window 0:1 --distance 1 --dz 0.1', /no --dz\. .* --steps/],
   ['forward --q 1 --window 0:1 --beta2 20 --gamma 1 --kappa 1', /is defocusing/],
   [
     'propagate --q 1 --window 0:1 --distance 1 --beta2 -2e-26 --gamma 1',

@@ -40,6 +40,20 @@ test('nft forward finds the eigenvalues of a solution on its default grid', () =
   );
 });
 
+test('a defocusing signal is not taken for a focusing one in silence', () => {
+  const input = '{ "t0": 0, "dt": 1, "kappa": -1, "q": [[1, 0]] }';
+  expect(nft('propagate - --distance 1', { input }).stderr).toMatch(/--kappa -1.*ignored-field/);
+  expect(nft('propagate - --distance 1 --kappa -1', { input }).stderr).toBe('');
+});
+
+test('a pipe without --json says what it lacks', () => {
+  const { status, stderr } = nft('propagate - --distance 1', {
+    input: nft('solution soliton').stdout,
+  });
+  expect(status).toBe(2);
+  expect(stderr).toMatch(/Add --json/);
+});
+
 test('an unknown name lists the known ones', () => {
   const { status, stderr } = nft('solution rogue');
   expect(status).toBe(2);

@@ -39,6 +39,8 @@ type Title = string | number;
 
 export interface SignalFromFile extends StoredSignal {
   r?: ComplexArray;
+  /** Present if a file of JSON says that the signal is one of the defocusing equation. */
+  kappa?: -1;
   /** The columns that were read: each one's name if it has one, else its number from 1. In JSON, the field `q`. */
   columns: PartTitles & Partial<Record<'time' | 'value2' | 'imag2', Title>>;
 }
@@ -84,6 +86,7 @@ function fromJson(bytes: Uint8Array, { companion, ...options }: ReadSignalOption
   const second = companion ?? (signal.q2 && 'q2');
   return {
     ...signal,
+    ...(root.get('kappa').summary === '-1' && { kappa: -1 }),
     ...(companion === 'r' && { r: root.get('r').complexes(signal.q.re.length) }),
     columns: { value: 'q', ...(second && { value2: second }) },
   };

@@ -4,6 +4,7 @@ import { extname } from 'node:path';
 import { NftError } from '@nft/core';
 import { LIMITS } from '@nft/core/internal';
 import { openFile } from '@nft/io';
+import { END_OF_TABLE } from '../output/streams.js';
 import { refuseSystemError } from '../system-error.js';
 
 export const STANDARD_INPUT = '-';
@@ -33,6 +34,12 @@ export async function readBytes(file: string, raw?: string): Promise<Uint8Array>
   const stem = raw === undefined ? /^(.*\.sigmf)-(?:meta|data)$/s.exec(file)?.[1] : undefined;
   const metadata = stem === undefined ? undefined : await storedBytes(`${stem}-meta`);
   const bytes = await storedBytes(stem === undefined ? file : `${stem}-data`);
+  if (new TextDecoder().decode(bytes.subarray(-2 * END_OF_TABLE.length)).includes(END_OF_TABLE)) {
+    throw new NftError(
+      'invalid-file',
+      `${nameOfInput(file)} is the table that nft prints for a person. Add --json to the command that wrote it.`,
+    );
+  }
   return withName(file, () =>
     openFile(bytes, { raw: raw ?? RAW_ENDINGS[extname(file).toLowerCase()], metadata }),
   );

@@ -29,12 +29,23 @@ const UNITS_IGNORED: Warning = {
     'The file is in ps and √W, but its numbers are taken as normalised. Give the fibre with --beta2 and --gamma.',
 };
 
+const KAPPA_IGNORED: Warning = {
+  code: 'ignored-field',
+  message:
+    'The file is of the defocusing equation, but kappa is 1 by default. Give --kappa -1, or --kappa 1 if that is meant.',
+};
+
 /** The second polarisation, or the second potential of the AKNS system. */
 export type Companion = 'q2' | 'r';
 
 export type SignalFlags = Partial<
   Record<
-    (typeof FILE_FLAGS)[number] | (typeof FORMULA_FLAGS)[number] | Companion | 'gamma' | 'sea',
+    | (typeof FILE_FLAGS)[number]
+    | (typeof FORMULA_FLAGS)[number]
+    | Companion
+    | 'gamma'
+    | 'sea'
+    | 'kappa',
     string
   >
 > & { resample?: boolean };
@@ -197,6 +208,10 @@ export async function signalFromFile(
     origin,
     timeColumn: columns.time ?? (flags.dt === undefined && !units ? 'dt' : undefined),
     timeUnit,
-    warnings: [...resampled, ...(units && flags.gamma === undefined ? [UNITS_IGNORED] : [])],
+    warnings: [
+      ...resampled,
+      ...(units && flags.gamma === undefined ? [UNITS_IGNORED] : []),
+      ...(read.kappa && (flags.kappa ?? flags.gamma) === undefined ? [KAPPA_IGNORED] : []),
+    ],
   };
 }

@@ -3,7 +3,7 @@ import type { SolverFlags } from '../arguments/solver-flags.js';
 import { EXIT_CODE } from '../exit-code.js';
 import type { Drawing } from '../plot/destination.js';
 import { replaceFile, type Destination } from './destination.js';
-import { print, printDiagnostic } from './streams.js';
+import { END_OF_TABLE, print, printDiagnostic } from './streams.js';
 
 /** What a solver command found, in each form that may be asked for. */
 export interface Result<Format extends string> {
@@ -26,9 +26,7 @@ export async function deliver<Format extends string>(
   if (json) {
     await print(result.bytes('json'));
   } else {
-    const ending = destination
-      ? `Wrote the whole result to ${destination.name}.`
-      : 'For every value and digit, add --json or --out FILE.';
+    const ending = destination ? `Wrote the whole result to ${destination.name}.` : END_OF_TABLE;
     await print([
       `${[...result.report(), '', ...(drawn ? [`Drew ${drawn}.`] : []), ending].join('\n')}\n`,
     ]);

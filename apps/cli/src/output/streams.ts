@@ -26,3 +26,6 @@ export function printDiagnostic(line: string): void {
   endProgress();
   process.stderr.write(`${line}\n`);
 }
+
+/** The last line of a table for a person, by which it is known if it is piped into another command. */
+export const END_OF_TABLE = 'For every value and digit, add --json or --out FILE.';

@@ -8,6 +8,7 @@ import {
   type PropagationEquation,
 } from '@nft/nlse';
 import type { Command } from 'commander';
+import { addMisnomers } from '../arguments/misnomers.js';
 import { toleranceOf, type SolverFlags } from '../arguments/solver-flags.js';
 import { parseNumber, refuseOption } from '../arguments/values.js';
 import type { FibreFlags } from '../fibre/flags.js';
@@ -38,7 +39,18 @@ export interface Run {
 
 const EQUATIONS: readonly PropagationEquation[] = ['nlse', 'manakov', 'hirota', 'sasa-satsuma'];
 
+const MISNOMERS = {
+  'z length': 'Say how far to go with --distance.',
+  'dz step':
+    'The steps are chosen to meet --tolerance. For equal ones, give their number in --steps.',
+  'alpha attenuation':
+    "A fibre's attenuation is --loss, in dB/km. The α of --equation hirota is --coefficient.",
+  D: 'Give D with --dispersion, in ps/(nm km).',
+  'spans span-length': 'Give the length of one span with --span, and that of all with --distance.',
+};
+
 export function addRunFlags(command: Command): void {
+  addMisnomers(command, MISNOMERS);
   command
     .optionsGroup('Propagation:')
     .option('--distance <z>', 'how far to go; negative for backwards')
@@ -68,6 +80,11 @@ export function addLinkFlags(command: Command): void {
 }
 
 export function distanceText({ distance }: Flags): string {
+  if (distance?.includes(':')) {
+    refuseOption(
+      `--distance is where the run ends. For the field on the way, add --snapshots ${distance}.`,
+    );
+  }
   return (
     distance ??
     refuseOption('Say how far to go, as in --distance 2, or in a fibre --distance 80km.')

@@ -4,6 +4,7 @@ import { describe } from '@nft/core/internal';
 import { parseExpression } from '@nft/expression';
 import type { Solution } from '@nft/nlse';
 import type { Command } from 'commander';
+import { addMisnomers } from '../arguments/misnomers.js';
 import { parseNumber, refuseOption } from '../arguments/values.js';
 
 interface Flag {
@@ -65,7 +66,15 @@ const GROUPS: Record<string, Flag[]> = {
   ],
 };
 
+const MISNOMERS = {
+  'z x': "Say where the field is wanted with --distance, which is z. Ashour's x is 2z.",
+  'eta xi lambda':
+    'A soliton of λ = ξ + iη has --amplitude 2η and --velocity -4ξ. The solution darboux takes --eigenvalues.',
+  method: 'An exact solution takes no steps. "nft propagate" has methods.',
+};
+
 export function addParameterFlags(command: Command): void {
+  addMisnomers(command, MISNOMERS);
   for (const [title, flags] of Object.entries(GROUPS)) {
     command.optionsGroup(title);
     for (const { name, value, help } of flags) command.option(`--${name} <${value}>`, help);

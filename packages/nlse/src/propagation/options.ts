@@ -153,7 +153,9 @@ function checkSnapshots(
   }
   const stray = snapshots.find((z) => z < Math.min(0, distance) || z > Math.max(0, distance));
   if (stray !== undefined) {
-    refuse(`The snapshot at ${stray} does not lie between 0 and the distance, ${distance}.`);
+    refuse(
+      `The snapshot at ${stray} does not lie between 0 and the distance, ${distance}. Snapshots are distances, not a count.`,
+    );
   }
   return Array.from(snapshots);
 }

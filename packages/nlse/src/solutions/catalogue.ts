@@ -61,7 +61,12 @@ function checkNames(given: Solution): Solution {
   const known = [...PARAMETERS[name], ...SHARED];
   for (const [key, value] of Object.entries(given)) {
     if (key === 'name' || value === undefined || known.includes(key)) continue;
-    refuse(`${name} has no parameter ${describe(key)}. It takes ${known.join(', ')}.`);
+    const owners = Object.entries(PARAMETERS).filter(([, own]) => own.includes(key));
+    const elsewhere =
+      owners.length > 0
+        ? ` ${describe(key)} belongs to ${owners.map(([owner]) => owner).join(', ')}.`
+        : '';
+    refuse(`${name} has no parameter ${describe(key)}. It takes ${known.join(', ')}.${elsewhere}`);
   }
   return { ...given, name };
 }
