@@ -1,7 +1,7 @@
 /** Closed forms that the tests of propagation share. */
 import { signalFromFunction, type Complex, type Sampling, type Signal } from '@nft/core';
 import { cis, complex, mul, scale } from '@nft/core/internal';
-import { relativeGap } from '../src/propagation/fields.js';
+import { relativeGap } from '../src/fields.js';
 
 export type Field = (t: number, z: number) => Complex;
 

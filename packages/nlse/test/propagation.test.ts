@@ -3,7 +3,7 @@ import { abs, at, cis, complex } from '@nft/core/internal';
 import { fft } from '@nft/poly';
 import { describe, expect, test } from 'vitest';
 import { cosineSeed, propagate, propagationMethods, type PropagateOptions } from '../src/index.js';
-import { peakOf, relativeGap } from '../src/propagation/fields.js';
+import { peakOf, relativeGap } from '../src/fields.js';
 import {
   boundPair,
   breather,

@@ -1,6 +1,7 @@
 /** The numbers, windows and lists that flags take. */
-import { NftError, type UniformGrid } from '@nft/core';
+import { NftError, type Complex, type UniformGrid } from '@nft/core';
 import { checkCount, checkFinite, checkWindow, describe } from '@nft/core/internal';
+import type { Expression } from '@nft/expression';
 
 const PLAIN_NUMBER = /^[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[-+]?\d+)?$/i;
 
@@ -25,9 +26,21 @@ export function refuseFlags<Flags>(
 
 /** A number, or a formula without a variable, such as -pi or 2^12. */
 export async function parseNumber(flag: string, text: string): Promise<number> {
-  const value = PLAIN_NUMBER.test(text) ? Number(text) : await constantOf(text);
-  if (Number.isFinite(value)) return value;
+  const value = PLAIN_NUMBER.test(text)
+    ? Number(text)
+    : await constantOf(text, (formula) => formula.real(0));
+  if (value !== undefined && Number.isFinite(value)) return value;
   return refuseOption(`${flag} needs a finite number, not ${describe(text)}.`);
+}
+
+/** Complex numbers or formulas without a variable, with commas between them. */
+export async function parseComplexes(flag: string, list: string): Promise<Complex[]> {
+  const parse = async (text: string): Promise<Complex> =>
+    (await constantOf(text, (formula) => formula.complex(0))) ??
+    refuseOption(
+      `${flag} needs numbers with commas, such as 0.5i,0.3+0.9i, not ${describe(text)}.`,
+    );
+  return Promise.all(list.split(',').map(parse));
 }
 
 /** T0:T1. */
@@ -62,14 +75,17 @@ function parseEach(flag: string, texts: string[]): Promise<number[]> {
   return Promise.all(texts.map((text) => parseNumber(flag, text)));
 }
 
-/** NaN if the text is no real constant. */
-async function constantOf(text: string): Promise<number> {
+/** Undefined if the text is no constant. */
+async function constantOf<T>(
+  text: string,
+  valueOf: (formula: Expression) => T,
+): Promise<T | undefined> {
   const { parseExpression } = await import('@nft/expression');
   try {
     // With a variable that nobody would type, t and x are unknown names.
-    return parseExpression(text, { variable: 'noVariable' }).real(0);
+    return valueOf(parseExpression(text, { variable: 'noVariable' }));
   } catch (error) {
-    if (error instanceof NftError) return NaN;
+    if (error instanceof NftError) return undefined;
     throw error;
   }
 }

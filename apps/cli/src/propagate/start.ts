@@ -1,10 +1,9 @@
 /** The signal at distance 0: a file, a formula, or a cosine seed. */
-import { NftError, type Complex } from '@nft/core';
 import { describe, rounded } from '@nft/core/internal';
 import { cosineSeed } from '@nft/nlse';
 import type { Command } from 'commander';
 import { toleranceOf } from '../arguments/solver-flags.js';
-import { parseNumber, refuseFlags, refuseOption } from '../arguments/values.js';
+import { parseComplexes, parseNumber, refuseFlags, refuseOption } from '../arguments/values.js';
 import { hasFibreFlags } from '../fibre/flags.js';
 import { signalInPs, withTimesInPs } from '../fibre/times.js';
 import { loadAnySignal, loadDualSignal } from '../input/companion.js';
@@ -60,21 +59,10 @@ async function fromCosines(list: string, flags: Flags): Promise<LoadedSignal> {
   const frequency = await parseNumber('--frequency', flags.frequency);
   const signal = cosineSeed({
     frequency,
-    amplitudes: await Promise.all(list.split(',').map(parseAmplitude)),
+    amplitudes: await parseComplexes('--cosine-seed', list),
     periods: await countOf('--periods', flags.periods),
     samples: await countOf('--samples', flags.samples),
   });
   const origin = `Cosine seed with Ω = ${rounded(frequency, 7)} and amplitudes ${shortened(list)}`;
   return { signal, origin, warnings: [] };
-}
-
-async function parseAmplitude(text: string): Promise<Complex> {
-  const { parseExpression } = await import('@nft/expression');
-  try {
-    // With a variable that nobody would type, t is an unknown name.
-    return parseExpression(text, { variable: 'noVariable' }).complex(0);
-  } catch (error) {
-    if (!(error instanceof NftError)) throw error;
-    refuseOption(`--cosine-seed needs numbers such as 1e-4 or 0.02+0.04i, not ${describe(text)}.`);
-  }
 }

@@ -1,11 +1,9 @@
 /** The flags that describe an exact solution. The library says which of them each name takes. */
-import { NftError, type Complex } from '@nft/core';
 import { describe } from '@nft/core/internal';
-import { parseExpression } from '@nft/expression';
 import type { Solution } from '@nft/nlse';
 import type { Command } from 'commander';
 import { addMisnomers } from '../arguments/misnomers.js';
-import { parseNumber, refuseOption } from '../arguments/values.js';
+import { parseComplexes, parseNumber, refuseOption } from '../arguments/values.js';
 
 interface Flag {
   name: string;
@@ -44,7 +42,7 @@ const GROUPS: Record<string, Flag[]> = {
       name: 'eigenvalues',
       value: 'list',
       help: 'such as 0.5i,0.3+0.9i',
-      parse: (text) => text.split(',').map(parseEigenvalue),
+      parse: (text) => parseComplexes('--eigenvalues', text),
     },
     {
       name: 'shifts',
@@ -91,18 +89,6 @@ export async function solutionOf(name: string, flags: object): Promise<Solution>
     solution[key] = await value;
   }
   return solution as unknown as Solution;
-}
-
-function parseEigenvalue(text: string): Complex {
-  try {
-    // With a variable that nobody would type, t and xi are unknown names.
-    return parseExpression(text, { variable: 'noVariable' }).complex(0);
-  } catch (error) {
-    if (!(error instanceof NftError)) throw error;
-    return refuseOption(
-      `--eigenvalues needs complex numbers with commas, such as 0.5i,0.3+0.9i, not ${describe(text)}.`,
-    );
-  }
 }
 
 async function parseShift(text: string): Promise<{ z: number; t: number }> {

@@ -3,8 +3,8 @@
  *
  *     A_Z = −(α/2) A − i(β₂/2) A_TT + (β₃/6) A_TTT + iγ|A|²A
  */
-import { NftError } from '@nft/core';
 import { checkFinite, checkOptionNames, describe } from '@nft/core/internal';
+import { checkPositive, refuse } from '../checks.js';
 
 export interface Fibre {
   /** β₂ in ps²/km, negative for anomalous dispersion. Give this or `dispersion`. */
@@ -59,15 +59,6 @@ const PLANCK = 6.62607015e-10;
 const MANAKOV_FACTOR = 8 / 9;
 /** Past this loss of one span, in dB, the gain's square leaves the range of a double. */
 const MOST_SPAN_LOSS = 1000;
-
-export function refuse(message: string): never {
-  throw new NftError('invalid-option', message);
-}
-
-export function checkPositive(name: string, value: unknown): number {
-  const number = checkFinite(name, value);
-  return number > 0 ? number : refuse(`${name} must be above 0, not ${number}.`);
-}
 
 export function modelOf(fibre: Fibre, isDual: boolean = false): FibreModel {
   if (typeof fibre !== 'object' || fibre === null) {

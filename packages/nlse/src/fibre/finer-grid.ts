@@ -4,7 +4,7 @@
  */
 import type { Backend, ComplexArray } from '@nft/core';
 import { polyKernels, samplesFromSpectrum, transform } from '@nft/poly/internal';
-import { divided, type Fields } from '../propagation/fields.js';
+import { divided, type Fields } from '../fields.js';
 
 /** The trigonometric interpolant, without the frequencies beyond the share `band` of the old band. */
 export function refined(

@@ -4,7 +4,7 @@
  */
 import type { Warning } from '@nft/core';
 import { rounded } from '@nft/core/internal';
-import { modulusAt, peakOf, relativeGap } from '../propagation/fields.js';
+import { modulusAt, peakOf, relativeGap } from '../fields.js';
 import { propagationMethods } from '../propagation/methods/registry.js';
 import { refined, thinned } from './finer-grid.js';
 import { passThrough, ROUGH, type Link, type Passage } from './passage.js';

@@ -1,8 +1,9 @@
 /** Holds the error at the end of a link to the tolerance, though each span passes on those before it. */
 import type { Warning } from '@nft/core';
 import { LIMITS, rounded } from '@nft/core/internal';
-import { peakOf, relativeGap } from '../propagation/fields.js';
+import { peakOf, relativeGap } from '../fields.js';
 import type { PropagationOutcome } from '../propagation/methods/method.js';
+import { ROUGH_SAMPLES, shortfall } from '../propagation/verdict.js';
 import { inputDoubt, watchWindow } from './link-warnings.js';
 import { passThrough, type Link, type Passage, type Settings } from './passage.js';
 
@@ -37,9 +38,8 @@ export function solveLink(link: Link): PropagationOutcome {
   );
   if (errorEstimate > tolerance) {
     const isInput = doubt.errorEstimate > passage.errorEstimate;
-    const cause = isInput ? 'The samples do not fix the signal any better.' : causeOf(passage, aim);
-    const message = `The error may be ${rounded(errorEstimate)} of the peak, above the tolerance of ${tolerance}. ${cause}`;
-    warnings.push({ code: 'tolerance-not-reached', message });
+    const cause = isInput ? ROUGH_SAMPLES : causeOf(passage, aim);
+    warnings.push(shortfall(errorEstimate, tolerance, cause));
   }
   return { fields: passage.fields, steps: passage.steps, errorEstimate, warnings };
 }

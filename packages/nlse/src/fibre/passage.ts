@@ -1,7 +1,7 @@
 /** One passage through all the stretches of a link. */
 import type { ComplexArray, Warning } from '@nft/core';
 import { EPSILON, rounded } from '@nft/core/internal';
-import { divided, type Fields } from '../propagation/fields.js';
+import { divided, type Fields } from '../fields.js';
 import type {
   PropagationMethod,
   PropagationOutcome,

@@ -1,9 +1,10 @@
 import { complexArray, type DualSignal, type Signal } from '@nft/core';
 import { checkFinite, checkOptionNames, describe } from '@nft/core/internal';
+import { refuse } from '../checks.js';
 import type { PropagationMethod } from '../propagation/methods/method.js';
 import { checkTask, type PropagateOptions } from '../propagation/options.js';
 import { propagate, type Propagation } from '../propagation/propagate.js';
-import { modelOf, refuse, type Fibre, type FibreModel } from './fibre.js';
+import { modelOf, type Fibre, type FibreModel } from './fibre.js';
 import { solveLink } from './link.js';
 import { checkOneOrTwo } from './scales.js';
 import { stretchesOf } from './spans.js';

@@ -1,14 +1,8 @@
 /** Between a fibre's units and those of i q_z + q_tt + 2κ|q|²q = 0. */
 import type { ComplexArray, DualSignal, Kappa, Signal } from '@nft/core';
 import { checkDualSignal, checkKappa, checkOptionNames, checkSignal } from '@nft/core/internal';
-import {
-  checkPositive,
-  modelOf,
-  noiseDensityOf,
-  pathAverageOf,
-  refuse,
-  type Fibre,
-} from './fibre.js';
+import { checkPositive, refuse } from '../checks.js';
+import { modelOf, noiseDensityOf, pathAverageOf, type Fibre } from './fibre.js';
 
 /** t = T/time, z = Z/distance, and q = A/√power, or its conjugate where kappa is −1. */
 export interface Scales {

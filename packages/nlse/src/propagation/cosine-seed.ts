@@ -1,4 +1,4 @@
-import { NftError, type Complex, type Signal } from '@nft/core';
+import { type Complex, type Signal } from '@nft/core';
 import {
   checkCount,
   checkFinite,
@@ -7,6 +7,7 @@ import {
   rounded,
   signalFromFunction,
 } from '@nft/core/internal';
+import { refuse } from '../checks.js';
 
 export interface CosineSeed {
   /** Ω. The Akhmediev breather of parameter a has Ω = 2√(1 − 2a). */
@@ -17,10 +18,6 @@ export interface CosineSeed {
   periods?: number;
   /** 256 for each period by default. */
   samples?: number;
-}
-
-function refuse(message: string): never {
-  throw new NftError('invalid-option', message);
 }
 
 function checkAmplitude(value: number | Complex, index: number): Complex {

@@ -1,7 +1,7 @@
 /** The integrals of motion: Ashour, equation (4), with general coefficients. */
 import { polyKernels, transform } from '@nft/poly/internal';
 import { modeAt } from '../kernels/kernels.js';
-import { divided, modulusAt, peakOf, type Fields } from './fields.js';
+import { divided, modulusAt, peakOf, type Fields } from '../fields.js';
 import type { PropagationProblem } from './methods/method.js';
 
 /** Integrals over the window. For the normalised equation: */

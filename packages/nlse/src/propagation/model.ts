@@ -10,7 +10,7 @@ import { polyKernels, transform, type PolyKernels } from '@nft/poly/internal';
 import { gridSize, type Nonlinearity, type Phase } from '../kernels/kernels.js';
 import type { PropagationKernels } from '../kernels/kernels.js';
 import { propagationKernels } from '../kernels/select.js';
-import { divided, peakOf, type Fields } from './fields.js';
+import { divided, peakOf, type Fields } from '../fields.js';
 import type { PropagationProblem } from './methods/method.js';
 import { regridded } from './modes.js';
 

@@ -2,7 +2,7 @@
 import type { ComplexArray } from '@nft/core';
 import { complexArray } from '@nft/core/internal';
 import { modeAt } from '../kernels/kernels.js';
-import { modulusAt, peakOf, type Fields } from './fields.js';
+import { modulusAt, peakOf, type Fields } from '../fields.js';
 
 /**
  * The modes of the same field sampled at `count` points: those beyond the new band fold back into it.

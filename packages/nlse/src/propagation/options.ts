@@ -1,11 +1,4 @@
-import {
-  NftError,
-  type Backend,
-  type Kappa,
-  type Progress,
-  type Signal,
-  type UniformGrid,
-} from '@nft/core';
+import type { Backend, Kappa, Progress, Signal, UniformGrid } from '@nft/core';
 import {
   checkChoice,
   checkCount,
@@ -13,13 +6,12 @@ import {
   checkFinite,
   checkKappa,
   checkOptionNames,
-  checkPoints,
   checkProgress,
   checkSignal,
   checkTolerance,
   findMethod,
-  LIMITS,
 } from '@nft/core/internal';
+import { checkSnapshots, refuse } from '../checks.js';
 import type {
   PropagationCoefficients,
   PropagationEquation,
@@ -80,10 +72,6 @@ const NAMES: readonly (keyof PropagateOptions)[] = [
 
 const EQUATIONS: readonly PropagationEquation[] = ['nlse', 'manakov', 'hirota', 'sasa-satsuma'];
 
-function refuse(message: string): never {
-  throw new NftError('invalid-option', message);
-}
-
 export function checkTask(signal: Signal, options: PropagateOptions): PropagationTask {
   checkOptionNames(options, NAMES);
   const { q, t0, dt } = checkSignal(signal);
@@ -95,7 +83,8 @@ export function checkTask(signal: Signal, options: PropagateOptions): Propagatio
   }
   const fields = equation === 'manakov' ? [q, checkDualSignal(signal).q2] : [q];
   const distance = checkFinite('distance', options.distance ?? 1);
-  const snapshots = checkSnapshots(options.snapshots, distance, q.re.length);
+  const snapshots = checkSnapshots(options.snapshots, q.re.length);
+  checkOnTheWay(snapshots, distance);
   const { steps, maxSteps, backend } = options;
   const problem: PropagationProblem = {
     fields,
@@ -138,26 +127,13 @@ function checkCoefficient(value: unknown, equation: PropagationEquation): number
   return refuse(`coefficient belongs to the equations hirota and sasa-satsuma, not ${equation}.`);
 }
 
-function checkSnapshots(
-  asked: PropagateOptions['snapshots'],
-  distance: number,
-  samples: number,
-): number[] {
-  if (asked === undefined || (asked as ArrayLike<number> | null)?.length === 0) return [];
-  const snapshots = checkPoints(asked, 'snapshots');
-  if (snapshots.length * Math.max(samples, 256) > LIMITS.samples) {
-    throw new NftError(
-      'limit-exceeded',
-      `${snapshots.length} snapshots of ${samples} samples are too many: the limit is 2^16 snapshots, and 2^24 samples in all. Ask for fewer.`,
-    );
-  }
+function checkOnTheWay(snapshots: readonly number[], distance: number): void {
   const stray = snapshots.find((z) => z < Math.min(0, distance) || z > Math.max(0, distance));
   if (stray !== undefined) {
     refuse(
       `The snapshot at ${stray} does not lie between 0 and the distance, ${distance}. Snapshots are distances, not a count.`,
     );
   }
-  return Array.from(snapshots);
 }
 
 function checkPruning({ pruning, steps }: PropagateOptions, samples: number): Pruning | undefined {

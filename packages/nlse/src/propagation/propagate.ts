@@ -1,7 +1,7 @@
 import type { ComplexArray, DualSignal, Signal, Warning } from '@nft/core';
-import { rounded } from '@nft/core/internal';
 import { driftBetween, integralsOf, type InvariantDrift, type Invariants } from './invariants.js';
 import { checkTask, type PropagateOptions } from './options.js';
+import { shortfall } from './verdict.js';
 
 /** The field on the way. */
 export interface Snapshot extends Signal {
@@ -42,10 +42,6 @@ export function propagate(signal: Signal, options: PropagateOptions = {}): Propa
   const fieldsAt = new Map(distances.map((distance, stop) => [distance, fields[stop]]));
   const last = distances.length - 1;
   const isExplained = warnings.some(({ code }) => code === 'tolerance-not-reached');
-  const shortfall: Warning = {
-    code: 'tolerance-not-reached',
-    message: `The error may be ${rounded(errorEstimate)} of the peak, above the tolerance of ${tolerance}.`,
-  };
   return {
     ...signalOf(fields[last]),
     distance: distances[last],
@@ -60,6 +56,9 @@ export function propagate(signal: Signal, options: PropagateOptions = {}): Propa
       const there = fieldsAt.get(distance) ?? [];
       return { ...signalOf(there), distance, invariants: integralsOf(there, problem).values };
     }),
-    warnings: errorEstimate <= tolerance || isExplained ? warnings : [...warnings, shortfall],
+    warnings:
+      errorEstimate <= tolerance || isExplained
+        ? warnings
+        : [...warnings, shortfall(errorEstimate, tolerance)],
   };
 }

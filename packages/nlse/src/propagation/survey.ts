@@ -2,7 +2,7 @@
 import { EPSILON } from '@nft/core/internal';
 import { polyKernels, transform } from '@nft/poly/internal';
 import { modeAt } from '../kernels/kernels.js';
-import { modulusAt, peakOf, type Fields } from './fields.js';
+import { modulusAt, peakOf, type Fields } from '../fields.js';
 import type { Model } from './model.js';
 
 export interface Roughness {

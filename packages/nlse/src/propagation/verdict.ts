@@ -3,7 +3,7 @@ import type { Warning } from '@nft/core';
 import { rounded } from '@nft/core/internal';
 import { polyKernels } from '@nft/poly/internal';
 import type { Solution } from './adaptive/solve.js';
-import { divided, peakOf, type Fields } from './fields.js';
+import { divided, peakOf, type Fields } from '../fields.js';
 import type { PropagationOutcome, PropagationProblem } from './methods/method.js';
 import { fieldsOf, modelOf, modesOf, type Model } from './model.js';
 import { roughnessOf, surveyOf, type Survey } from './survey.js';
@@ -22,6 +22,13 @@ export interface Finding {
 
 /** `aim` is the error that the integrator may make. */
 export type Integration = (model: Model, survey: Survey, aim: number) => Finding;
+
+export const ROUGH_SAMPLES = 'The samples do not fix the signal any better.';
+
+export function shortfall(errorEstimate: number, tolerance: number, cause: string = ''): Warning {
+  const message = `The error may be ${rounded(errorEstimate)} of the peak, above the tolerance of ${tolerance}. ${cause}`;
+  return { code: 'tolerance-not-reached', message: message.trimEnd() };
+}
 
 /** Puts an integrator between the problem and its outcome. */
 export function outcomeOf(problem: PropagationProblem, integrate: Integration): PropagationOutcome {
@@ -49,12 +56,8 @@ export function outcomeOf(problem: PropagationProblem, integrate: Integration): 
     ...samplingWarnings(model, survey, finding),
   ];
   if (errorEstimate > tolerance) {
-    const cause =
-      roughness > finding.error ? 'The samples do not fix the signal any better.' : finding.cause;
-    warnings.push({
-      code: 'tolerance-not-reached',
-      message: `The error may be ${rounded(errorEstimate)} of the peak, above the tolerance of ${tolerance}. ${cause}`,
-    });
+    const cause = roughness > finding.error ? ROUGH_SAMPLES : finding.cause;
+    warnings.push(shortfall(errorEstimate, tolerance, cause));
   }
   return {
     fields: fieldsOf(model, finding.samples),

@@ -13,16 +13,10 @@ import {
   scale,
   setAt,
 } from '@nft/core/internal';
+import { peakOf } from '../fields.js';
 import { ellipticMode, stepsPerPeriod } from './elliptic-mode.js';
 import { commonPeriod, extentOf } from './extent.js';
-import {
-  bandOf,
-  peakOf,
-  type ExtendedTerms,
-  type Field,
-  type Grid,
-  type Sampled,
-} from './field.js';
+import { bandOf, type ExtendedTerms, type Field, type Grid, type Sampled } from './field.js';
 import { planeMode, type Mode, type Vector } from './modes.js';
 import { NO_SLIP, slipped, slips, type Slip } from './rounding.js';
 import { motionOf, paceOf, paceTerms, type Seed } from './seed.js';
@@ -104,11 +98,11 @@ export function onBackground(given: Dressing, tolerance: number): Field {
           : plainVectors(dressing, trial(index), z, slip),
       );
       const mayGain = !seed.wave && modes.length > 1 && grid.count * modes.length <= MOST_WIDE;
-      if (!mayGain || plain.error <= tolerance * peakOf(plain.q)) return plain;
+      if (!mayGain || plain.error <= tolerance * peakOf([plain.q])) return plain;
       const wide = judged(grid, z, (index) =>
         wideVectors(dressing, z, index === undefined ? NO_SLIP : slip),
       );
-      return Number.isFinite(peakOf(wide.q)) ? wide : plain;
+      return Number.isFinite(peakOf([wide.q])) ? wide : plain;
     },
   };
 }

@@ -1,6 +1,6 @@
 /** The parameters of a first-order breather on the plane wave of amplitude 1. */
 import { checkFinite, checkOptionNames } from '@nft/core/internal';
-import { checkPositive, refuse } from './checks.js';
+import { checkPositive, refuse } from '../checks.js';
 
 /** Any one of these fixes the others. */
 export interface BreatherChoice {

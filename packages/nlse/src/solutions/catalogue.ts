@@ -1,7 +1,8 @@
 /** The named solutions: their parameters, and how each is built at amplitude 1. */
 import { checkFinite, checkKappa, complex, describe, rounded } from '@nft/core/internal';
+import { checkPositive, refuse } from '../checks.js';
 import { breatherParameters, CHOICES } from './breather.js';
-import { checkPositive, checkTerms, refuse, TERMS } from './checks.js';
+import { checkTerms, TERMS } from './checks.js';
 import { breatherToSoliton } from './conversion.js';
 import { centredField, darbouxField, type Setting } from './darboux.js';
 import { placed, unitTerms, type Field } from './field.js';

@@ -1,20 +1,12 @@
 /** Checks that the parameters of several solutions share. */
 import { NftError } from '@nft/core';
 import { checkCount, checkFinite } from '@nft/core/internal';
+import { refuse } from '../checks.js';
 import type { ExtendedTerms } from './field.js';
 
 export const TERMS = ['alpha', 'gamma', 'delta'] as const;
 
 const MOST_EIGENVALUES = 1000;
-
-export function refuse(message: string): never {
-  throw new NftError('invalid-option', message);
-}
-
-export function checkPositive(name: string, value: unknown): number {
-  const number = checkFinite(name, value);
-  return number > 0 ? number : refuse(`${name} must be above 0, not ${number}.`);
-}
 
 export function checkTerms({
   alpha = 0,

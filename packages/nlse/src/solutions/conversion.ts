@@ -1,8 +1,9 @@
 /** The eigenvalues at which a breather of the extended equation is a travelling wave. */
 import type { Complex } from '@nft/core';
 import { checkOptionNames, complex, EPSILON } from '@nft/core/internal';
+import { checkPositive } from '../checks.js';
 import { bisect } from './bisect.js';
-import { beyondRange, checkPositive, checkTerms, TERMS } from './checks.js';
+import { beyondRange, checkTerms, TERMS } from './checks.js';
 import type { ExtendedTerms } from './field.js';
 
 /**

@@ -10,9 +10,11 @@ import {
   distance,
   scale,
 } from '@nft/core/internal';
+import { peakOf } from '../fields.js';
+import { refuse } from '../checks.js';
 import { onBackground, type Constituent } from './background.js';
-import { checkOrder, checkParameter, refuse } from './checks.js';
-import { peakOf, type ExtendedTerms, type Field } from './field.js';
+import { checkOrder, checkParameter } from './checks.js';
+import type { ExtendedTerms, Field } from './field.js';
 import { seedOf, SEEDS, type Seed } from './seed.js';
 import { brightSolitons } from './solitons.js';
 import type { Solution } from './solution.js';
@@ -81,7 +83,7 @@ function dressedField(seed: Seed, constituents: Constituent[], setting: Setting)
     ...field,
     sample(grid, z) {
       const { q, error } = field.sample(grid, z);
-      const peak = peakOf(q);
+      const peak = peakOf([q]);
       // What remains true of a lost field is that no step moves q by more than 2 Im λ.
       return { q, error: peak > 0 && error > credible * peak ? 2 * highest : error };
     },

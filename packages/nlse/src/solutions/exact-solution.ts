@@ -12,16 +12,16 @@ import {
   checkCount,
   checkFinite,
   checkOptionNames,
-  checkPoints,
   checkProgress,
   checkTolerance,
   checkWindow,
-  LIMITS,
   rounded,
 } from '@nft/core/internal';
+import { peakOf } from '../fields.js';
+import { checkSnapshotCount, checkSnapshots } from '../checks.js';
 import { fieldOf } from './catalogue.js';
 import { beyondRange } from './checks.js';
-import { peakOf, type Field, type Grid } from './field.js';
+import type { Field, Grid } from './field.js';
 import { gridFor } from './sampling.js';
 import type { Solution } from './solution.js';
 
@@ -68,7 +68,7 @@ export function exactSolution(solution: Solution, options: SolutionOptions = {})
   checkOptionNames(options, NAMES);
   const tolerance = checkTolerance(options.tolerance ?? 1e-8);
   const distance = checkFinite('distance', options.distance ?? 0);
-  const snapshots = checkSnapshots(options.snapshots);
+  const snapshots = checkSnapshots(options.snapshots, 1);
   const onProgress = checkProgress(options.onProgress);
   const distances = [...new Set([distance, ...snapshots])];
   const window = options.window === undefined ? undefined : checkWindow(options.window);
@@ -84,7 +84,7 @@ export function exactSolution(solution: Solution, options: SolutionOptions = {})
   distances.forEach((z, index) => {
     onProgress?.({ stage: 'solution', fraction: index / distances.length });
     const { q, error } = field.sample(grid, z);
-    const peak = peakOf(q);
+    const peak = peakOf([q]);
     if (!Number.isFinite(peak + error)) throw beyondRange();
     // Far from a soliton all samples underflow, and the error with them.
     const relative = peak > 0 ? error / peak : Math.sign(error);
@@ -112,23 +112,8 @@ export function exactSolution(solution: Solution, options: SolutionOptions = {})
   };
 }
 
-function checkSnapshots(asked: SolutionOptions['snapshots']): number[] {
-  if (asked === undefined || (asked as ArrayLike<number> | null)?.length === 0) return [];
-  const snapshots = checkPoints(asked, 'snapshots');
-  checkSize(snapshots.length, 1);
-  return Array.from(snapshots);
-}
-
-function checkSize(distances: number, count: number): void {
-  if (distances * Math.max(count, 256) <= LIMITS.samples) return;
-  throw new NftError(
-    'limit-exceeded',
-    `${distances} distances are too many: the limit is 2^16, and 2^24 samples in all. Ask for fewer distances or samples.`,
-  );
-}
-
 function checkWork({ eigenvalues }: Field, { count }: Grid, distances: number): void {
-  checkSize(distances, count);
+  checkSnapshotCount(distances, count);
   const all = distances * Math.max(count, 256);
   if (all * eigenvalues.length * (eigenvalues.length + 100) > MOST_WORK) {
     throw new NftError(

@@ -1,6 +1,7 @@
 /** What every exact solution provides, and the scaling that they all share. */
 import type { Complex, ComplexArray, Kappa, Spectrum, Warning } from '@nft/core';
-import { at, cis, EPSILON, modulus, mul, scale, setAt } from '@nft/core/internal';
+import { at, cis, EPSILON, mul, scale, setAt } from '@nft/core/internal';
+import { peakOf } from '../fields.js';
 
 export type Grid = Spectrum['grid'];
 export type Span = [number, number];
@@ -58,7 +59,7 @@ export function placed(field: Field, { amplitude, position, phase }: Placement):
       const grid = { t0: amplitude * (t0 - position), dt: amplitude * dt, count };
       const { q, error } = field.sample(grid, inner(z));
       for (let n = 0; n < count; n++) setAt(q, n, mul(at(q, n), factor));
-      return { q, error: amplitude * error + 4 * EPSILON * peakOf(q) };
+      return { q, error: amplitude * error + 4 * EPSILON * peakOf([q]) };
     },
   };
 }
@@ -73,11 +74,6 @@ export function unitTerms(
     gamma: gamma * amplitude * amplitude,
     delta: delta * amplitude * amplitude * amplitude,
   };
-}
-
-/** NaN if a sample is. */
-export function peakOf({ re, im }: ComplexArray): number {
-  return re.reduce((peak, x, n) => Math.max(peak, modulus(x, im[n])), 0);
 }
 
 export function union(spans: readonly Span[]): Span {

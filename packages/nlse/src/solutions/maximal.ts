@@ -1,9 +1,10 @@
 /** Maximal-intensity families: breathers whose frequencies are the multiples of the first. */
 import type { Complex } from '@nft/core';
 import { checkChoice, checkCount, checkOptionNames, complex, rounded } from '@nft/core/internal';
+import { checkPositive, refuse } from '../checks.js';
 import { modeOf } from './background.js';
 import { bisect } from './bisect.js';
-import { checkOrder, checkParameter, checkPositive, refuse } from './checks.js';
+import { checkOrder, checkParameter } from './checks.js';
 import { quarterPeriod } from './elliptic.js';
 import { NO_SLIP } from './rounding.js';
 import { seedOf } from './seed.js';

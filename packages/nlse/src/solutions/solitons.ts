@@ -11,9 +11,10 @@ import {
   setAt,
 } from '@nft/core/internal';
 import { inverse, type PrescribedBoundState } from '@nft/inverse';
+import { peakOf } from '../fields.js';
 import type { Dressing } from './background.js';
 import { beyondRange } from './checks.js';
-import { bandOf, peakOf, type Field } from './field.js';
+import { bandOf, type Field } from './field.js';
 import { paceOf } from './seed.js';
 
 /** The default window reaches to where the tails are about this part of the peak. */
@@ -37,7 +38,7 @@ export function brightSolitons(dressing: Dressing, tolerance: number): Field {
       const boundStates = statesAt(dressing, z);
       const { q, errorEstimate } = inverse({ boundStates }, { window, samples: count, tolerance });
       const isLost = boundStates.some((state) => (state.errorEstimate ?? 0) >= 1);
-      return { q, error: isLost ? 2 * highest : errorEstimate * peakOf(q) };
+      return { q, error: isLost ? 2 * highest : errorEstimate * peakOf([q]) };
     },
   };
 }

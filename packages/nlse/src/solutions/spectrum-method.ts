@@ -10,14 +10,14 @@ import {
 import { abs, at, rounded } from '@nft/core/internal';
 import { forward, type ForwardOptions } from '@nft/forward';
 import { inverse } from '@nft/inverse';
+import { divided, peakOf } from '../fields.js';
+import { refuse } from '../checks.js';
 import type {
   PropagationMethod,
   PropagationOutcome,
   PropagationProblem,
 } from '../propagation/methods/method.js';
-import { refuse } from './checks.js';
 import { evolveSpectrum } from './evolve.js';
-import { peakOf } from './field.js';
 
 /** A signal whose ends are above this part of its peak is no pulse. */
 const LOUDEST_END = 1e-3;
@@ -39,8 +39,8 @@ function solve(problem: PropagationProblem): PropagationOutcome {
   checkProblem(problem);
   const { t0, dt, dispersion, nonlinearity, tolerance, backend, onProgress } = problem;
   const [given] = problem.fields;
-  if (peakOf(given) === 0) {
-    const fields = problem.distances.map(() => [scaled(given, 1)]);
+  if (peakOf([given]) === 0) {
+    const fields = problem.distances.map(() => divided([given], 1));
     return { fields, errorEstimate: 0, warnings: [] };
   }
   if (endShare(given) > LOUDEST_END) {
@@ -49,28 +49,28 @@ function solve(problem: PropagationProblem): PropagationOutcome {
     );
   }
 
-  // With u = unit·q and the distance dispersion·z, the equation is the standard one.
-  const unit = Math.sqrt(Math.abs(nonlinearity / (2 * dispersion)));
+  // With u = q/unit and the distance dispersion·z, the equation is the standard one.
+  const unit = Math.sqrt(Math.abs((2 * dispersion) / nonlinearity));
   const kappa: Kappa = Math.sign(nonlinearity) === Math.sign(dispersion) ? 1 : -1;
   const distances = problem.distances.map((z) => dispersion * z);
-  const signal = { q: scaled(given, unit), t0, dt };
+  const signal = { q: divided([given], unit)[0], t0, dt };
   const options = { kappa, tolerance: forwardTolerance(signal, tolerance), backend, onProgress };
   const spectrum = fineSpectrum(signal, options, Math.abs(distances[distances.length - 1]));
 
   const causes = [...spectrum.warnings];
   let [errorEstimate, outside] = [0, 0];
   const fields = distances.map((z) => {
-    if (z === 0) return [scaled(given, 1)];
+    if (z === 0) return divided([given], 1);
     const evolved = evolveSpectrum(spectrum, z);
     const back = inverse(evolved, { tolerance: tolerance / 4, backend, onProgress });
-    const peak = peakOf(back.q);
-    const inherited = inheritedError(evolved) + endShare(given) * peakOf(signal.q);
+    const peak = peakOf([back.q]);
+    const inherited = inheritedError(evolved) + endShare(given) * peakOf([signal.q]);
     const error = back.errorEstimate + inherited / peak;
     errorEstimate = Math.max(errorEstimate, Math.min(error, Number.MAX_VALUE));
     outside = Math.max(outside, shareOutside(signal.q, back.q, tolerance + 10 * error));
     // A spectrum that ends too early belongs to an undersampled signal, as `forward` has said.
     causes.push(...back.warnings.filter(({ code }) => code !== 'not-decayed'));
-    return [scaled(back.q, 1 / unit)];
+    return divided([back.q], 1 / unit);
   });
   const warnings = errorEstimate > tolerance ? distinctCauses(causes) : [];
   if (outside > tolerance) warnings.push(edgeWarning(outside));
@@ -140,12 +140,12 @@ function inheritedError({ boundStates, continuous }: Spectrum): number {
 }
 
 function endShare(q: ComplexArray): number {
-  return Math.max(abs(at(q, 0)), abs(at(q, q.re.length - 1))) / peakOf(q);
+  return Math.max(abs(at(q, 0)), abs(at(q, q.re.length - 1))) / peakOf([q]);
 }
 
 /** The size of the ends, or that of what has passed them altogether, which the lost energy shows. */
 function shareOutside(start: ComplexArray, end: ComplexArray, slack: number): number {
-  const peak = peakOf(start);
+  const peak = peakOf([start]);
   const energy = (q: ComplexArray): number =>
     q.re.reduce((sum, _, n) => sum + (abs(at(q, n)) / peak) ** 2, 0);
   const lost = 1 - energy(end) / energy(start);
@@ -165,8 +165,4 @@ function distinctCauses(warnings: readonly Warning[]): Warning[] {
   return warnings.filter(
     ({ code }, k) => !silent.includes(code) && warnings.findIndex((one) => one.code === code) === k,
   );
-}
-
-function scaled({ re, im }: ComplexArray, factor: number): ComplexArray {
-  return { re: re.map((x) => x * factor), im: im.map((x) => x * factor) };
 }

@@ -9,7 +9,7 @@
  * order 9 is booked as the error.
  */
 import type { Table, Term, Vector } from '../../kernels/kernels.js';
-import type { Fields } from '../fields.js';
+import type { Fields } from '../../fields.js';
 import { isSteep } from '../model.js';
 import { regridded } from '../modes.js';
 import type { Flows } from '../stepping/flows.js';

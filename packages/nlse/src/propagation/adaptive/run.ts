@@ -1,7 +1,7 @@
 /** One run from start to end, with control of the step and of the grid. */
 import { EPSILON } from '@nft/core/internal';
 import { gridSize, type Grid, type Vector } from '../../kernels/kernels.js';
-import { peakOf, type Fields } from '../fields.js';
+import { peakOf, type Fields } from '../../fields.js';
 import { samplesOf, strengthAt, type Model } from '../model.js';
 import { regridded } from '../modes.js';
 import { costOfStep } from '../stepping/budget.js';

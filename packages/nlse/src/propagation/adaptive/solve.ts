@@ -2,7 +2,7 @@
 import { NftError } from '@nft/core';
 import { EPSILON, rounded } from '@nft/core/internal';
 import { modeAt, phaseAt } from '../../kernels/kernels.js';
-import { modulusAt, peakOf } from '../fields.js';
+import { modulusAt, peakOf } from '../../fields.js';
 import type { Model } from '../model.js';
 import type { Survey } from '../survey.js';
 import { Run, type Controls } from './run.js';

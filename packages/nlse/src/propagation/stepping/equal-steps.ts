@@ -3,7 +3,7 @@ import { NftError } from '@nft/core';
 import { EPSILON, rounded } from '@nft/core/internal';
 import { gridSize } from '../../kernels/kernels.js';
 import { solveAdaptively, type Solution } from '../adaptive/solve.js';
-import { relativeGap, type Fields } from '../fields.js';
+import { relativeGap, type Fields } from '../../fields.js';
 import { isSteep, type Model } from '../model.js';
 import type { Survey } from '../survey.js';
 import type { Finding, Integration } from '../verdict.js';

@@ -1,7 +1,7 @@
 /** A run of equal steps on one grid. */
 import { modulus } from '@nft/core/internal';
 import { modeAt, type Grid, type Vector } from '../../kernels/kernels.js';
-import type { Fields } from '../fields.js';
+import type { Fields } from '../../fields.js';
 import { samplesOf, type Model } from '../model.js';
 import { regridded } from '../modes.js';
 import { Flows } from './flows.js';
