@@ -37,13 +37,13 @@ function bandOf(model: Model, modes: Fields, from: number, to: number): Fields {
   });
 }
 
-/** Continues the decay of the two outermost eighths of the band beyond its edge. */
-export function roughnessOf(model: Model, modes: Fields): Roughness {
+/** Continues the decay of the two outermost shares `width` of the band beyond its edge. */
+export function roughnessOf(model: Model, modes: Fields, width: number = 1 / 8): Roughness {
   const count = modes[0].re.length;
-  const outer = bandOf(model, modes, 7 / 8, 1);
+  const outer = bandOf(model, modes, 1 - width, 1);
   const size = peakOf(outer);
   if (size < 32 * EPSILON) return { size: 0, isAtEdge: false };
-  const ratio = size / peakOf(bandOf(model, modes, 3 / 4, 7 / 8));
+  const ratio = size / peakOf(bandOf(model, modes, 1 - 2 * width, 1 - width));
   // A step rings at both its sides, and a lone high mode everywhere.
   const atEdge = Math.max(modulusAt(outer, 0), modulusAt(outer, 1 % count));
   return {
@@ -80,8 +80,10 @@ export function surveyOf(model: Model): Survey {
     occupied++;
     if (n < margin || count - 1 - n < margin) isLocalised = false;
   }
+  // A symmetric pulse lacks the outermost mode, so on few samples the one before it must count too.
+  const width = Math.max(1 / 8, isLocalised ? 4 / count : 0);
   return {
-    roughness: roughnessOf(model, model.start),
+    roughness: roughnessOf(model, model.start, width),
     isLocalised,
     edge: Math.max(modulusAt(problem.fields, 0), modulusAt(problem.fields, count - 1)) / unit,
     crossing: isLocalised ? Math.max(occupied / count / 2, 1 / 64) / speedOf(model) : 1,
