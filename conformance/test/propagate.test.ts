@@ -29,10 +29,14 @@ for (const backend of IS_FULL ? (['wasm', 'js'] as const) : [undefined]) {
   });
 
   const stepping = others.filter(({ order }) => order !== null);
-  test.each(stepping)(`$name has none of the common faults ${backend ?? ''}`, ({ name, order }) => {
-    expect(failuresOf(solverOf(name, null, backend), /^fault/)).toEqual([]);
-    if (IS_FULL) expect(failuresOf(solverOf(name, order, backend))).toEqual([]);
-  });
+  // The tests of @nft/nlse hold every integrator to the common faults and to its order in any run.
+  test.runIf(IS_FULL).each(stepping)(
+    `$name passes every check ${backend ?? ''}`,
+    ({ name, order }) => {
+      expect(failuresOf(solverOf(name, null, backend), /^fault/)).toEqual([]);
+      expect(failuresOf(solverOf(name, order, backend))).toEqual([]);
+    },
+  );
 }
 
 // It takes only pulses that die away, with both dispersion and nonlinearity.

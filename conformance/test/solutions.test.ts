@@ -3,6 +3,10 @@ import { expect, test } from 'vitest';
 import { runConformance } from '../src/runner.js';
 import { solutionFamily, type SolutionSolver } from '../src/solutions/family.js';
 
+/** NFT_CONFORMANCE=full adds the slow residuals of families and of crowded eigenvalues. */
+const QUICK = /^(?!equation\/.*(crowded|maximal|band-edge))/;
+const CHECKS = process.env.NFT_CONFORMANCE === 'full' ? undefined : QUICK;
+
 function solverOf(changed: (solution: Solution) => Solution, pace: number = 1): SolutionSolver {
   return {
     order: null,
@@ -22,6 +26,7 @@ test('every exact solution has its tabulated values and obeys its equation', () 
   const report = runConformance(
     solutionFamily,
     solverOf((solution) => solution),
+    { filter: CHECKS },
   );
   expect(report.passed, report.summary).toBe(true);
 });

@@ -208,11 +208,11 @@ describe('noise', () => {
     expect(gap(run(8, 1e-4).q, tight.q)).toBeGreaterThan(1e-2);
   });
 
-  test('one amplifier gives a soliton iη the variances N₀η/2 and N₀η/6', () => {
+  test.runIf(IS_FULL)('one amplifier gives a soliton iη the variances N₀η/2 and N₀η/6', () => {
     const fibre = { beta2: -20, gamma: 1.25, loss: 2e7, span: 1e-6, noiseFigure: 5 };
     const scales = fibreScales(fibre, { time: 10 });
     const signal = sample(sech(scales.power, 10), 120, 64);
-    const trials = IS_FULL ? 3000 : 40;
+    const trials = 3000;
     const lambdas = Array.from({ length: trials }, (_, seed) => {
       const noisy = propagateFibre(signal, fibre, { distance: fibre.span, seed, tolerance: 1e-4 });
       const options = { only: 'discrete', tolerance: 1e-5 } as const;

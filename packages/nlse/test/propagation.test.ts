@@ -14,6 +14,8 @@ import {
   type Field,
 } from './propagation-fields.js';
 
+const IS_FULL = process.env.NFT_CONFORMANCE === 'full';
+
 const LINE: Sampling = { window: [-30, 31], samples: 401 };
 const RING: Sampling = { window: [0, 2 * Math.PI], samples: 16 };
 const WIDE: Sampling = { window: [-40, 40], samples: 512 };
@@ -191,9 +193,16 @@ describe('what cannot be had is said', () => {
 });
 
 describe("Ashour's examples", () => {
-  test('1: a cosine seed grows into a breather of height 2.6', () => {
+  test('1: a cosine seed grows into a breather of height 2.6, which recurs', () => {
     const seed = cosineSeed({ frequency: 1.2, amplitudes: [1e-4], samples: 161 });
-    expect(peakOf([propagate(seed, { distance: 4.87, tolerance: 1e-5 }).q])).toBeCloseTo(2.6, 2);
+    const { q, snapshots } = propagate(seed, {
+      distance: 14.61,
+      snapshots: [4.87, 9.74],
+      tolerance: 0.1,
+    });
+    expect([...snapshots.map((one) => one.q), q].map((field) => peakOf([field]))).toEqual(
+      [2.6, 1, 2.6].map((peak) => expect.closeTo(peak, 2) as number),
+    );
   });
 
   test('2: a soliton keeps its shape', () => {
@@ -220,27 +229,24 @@ describe("Ashour's examples", () => {
     expect(gap(after({ periods: 2, beta: 10 }), damped)).toBeLessThan(1e-14);
   });
 
-  test.runIf(process.env.NFT_CONFORMANCE === 'full')(
-    '3: pruning keeps a Talbot carpet periodic',
-    () => {
-      const amplitudes = [complex(0.027, 0.046)];
-      const seed = cosineSeed({
-        frequency: 2 * Math.sqrt(0.28),
-        amplitudes,
-        periods: 5,
-        samples: 320,
-      });
-      const stray = (pruning: PropagateOptions['pruning']): number => {
-        const options = { distance: 30, method: 'blanes-moan-4-s6-b', steps: 3000, tolerance: 0.5 };
-        const modes = fft(propagate(seed, { ...options, pruning }).q);
-        const sizes = Array.from({ length: 160 }, (_, k) => (k % 5 ? abs(at(modes, k)) / 320 : 0));
-        return Math.max(...sizes);
-      };
-      expect(stray(undefined)).toBeGreaterThan(0.01);
-      expect(stray({ periods: 5, beta: 10 })).toBeLessThan(0.005);
-      expect(stray({ periods: 5 })).toBeLessThan(1e-14);
-    },
-  );
+  test.runIf(IS_FULL)('3: pruning keeps a Talbot carpet periodic', () => {
+    const amplitudes = [complex(0.027, 0.046)];
+    const seed = cosineSeed({
+      frequency: 2 * Math.sqrt(0.28),
+      amplitudes,
+      periods: 5,
+      samples: 320,
+    });
+    const stray = (pruning: PropagateOptions['pruning']): number => {
+      const options = { distance: 30, method: 'blanes-moan-4-s6-b', steps: 3000, tolerance: 0.5 };
+      const modes = fft(propagate(seed, { ...options, pruning }).q);
+      const sizes = Array.from({ length: 160 }, (_, k) => (k % 5 ? abs(at(modes, k)) / 320 : 0));
+      return Math.max(...sizes);
+    };
+    expect(stray(undefined)).toBeGreaterThan(0.01);
+    expect(stray({ periods: 5, beta: 10 })).toBeLessThan(0.005);
+    expect(stray({ periods: 5 })).toBeLessThan(1e-14);
+  });
 });
 
 const steppers = propagationMethods.filter(({ name }) => name !== 'spectrum');

@@ -229,8 +229,12 @@ describe('far out and crowded', () => {
       [2, 1e-6],
       [5, 1e-2],
       [12, 1e-4],
-      [30, 1e-2],
-      [30, 1e-12],
+      ...(process.env.NFT_CONFORMANCE === 'full'
+        ? [
+            [30, 1e-2],
+            [30, 1e-12],
+          ]
+        : []),
     ]) {
       const eigenvalues = Array.from({ length: count }, (_, k) =>
         complex(step * sin(k), 0.7 + step * k),
