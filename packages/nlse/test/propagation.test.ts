@@ -159,14 +159,10 @@ describe('what cannot be had is said', () => {
     expect(gap(result, sampled(boundPair, 0.39, sampling))).toBeLessThan(1e-6);
   });
 
-  test.each([7, 8, 16])(
-    'a pulse that falls between %d samples has no small estimate',
-    (samples) => {
-      const sampling: Sampling = { window: [-32, 32], samples };
-      const result = propagate(sampled(soliton(1, 0), 0, sampling));
-      expect(gap(result, sampled(soliton(1, 0), 1, sampling))).toBeLessThan(result.errorEstimate);
-    },
-  );
+  test.each([7, 8, 16])('%d samples do not fix a pulse that falls between them', (samples) => {
+    const result = propagate(sampled(soliton(1, 0), 0, { window: [-32, 32], samples }));
+    expect(codes(result)).toContain('tolerance-not-reached');
+  });
 
   test('a kink is not periodic', () => {
     const signal = signalFromFunction(Math.tanh, { window: [-10, 10], samples: 64 });
