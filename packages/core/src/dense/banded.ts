@@ -56,15 +56,21 @@ export class BandMatrix {
         Math.min(size - 1, k + lower),
         Math.min(size - k, lower + upper + 1),
       ];
-      const sizeAt = (row: number): number => abs(at(factors, this.index(row, k)));
       let pivot = k;
-      for (let i = k + 1; i <= bottom; i++) if (sizeAt(i) > sizeAt(pivot)) pivot = i;
+      let pivotSize = 0;
+      for (let i = k; i <= bottom; i++) {
+        const own = modulus(re[this.index(i, k)], im[this.index(i, k)]);
+        if (own <= pivotSize) continue;
+        pivot = i;
+        pivotSize = own;
+      }
       pivots[k] = pivot;
       const top = this.index(k, k);
       if (pivot !== k) exchange(factors, top, this.index(pivot, k), length);
-      if (sizeAt(k) < smallest) setAt(factors, top, complex(smallest));
+      if (pivotSize < smallest) setAt(factors, top, complex(smallest));
       for (let i = k + 1; i <= bottom; i++) {
         const row = this.index(i, k);
+        if (re[row] === 0 && im[row] === 0) continue;
         const factor = div(at(factors, row), at(factors, top));
         setAt(factors, row, factor);
         for (let j = 1; j < length; j++) {
