@@ -1,7 +1,7 @@
 import { NftError, type Complex, type ComplexArray, type Warning } from '@nft/core';
 import { checkPoints, LIMITS } from '@nft/core/internal';
 import { solved } from './eigenvalues.js';
-import { systemEigenfunctions } from './functional-discrete/entry.js';
+import { systemEigenfunctions, withFallback } from './functional-discrete/entry.js';
 import { stepKernels } from './kernels/select.js';
 import type { Eigenpair } from './methods/method.js';
 import { checkOptions, type Task } from './options.js';
@@ -68,7 +68,9 @@ export function eigenfunctions(
   const task = checkOptions(options, statement.problem, ['x']);
   const given = options.x === undefined ? undefined : checkPlaces(options.x, statement.problem);
   if ('indices' in task.wanted) checkSize(task.wanted.indices.length, given?.length ?? 1);
-  return stepKernels(task.backend).scoped(() => solvedAt(statement, task, given));
+  const classical = (): ReturnType<typeof systemEigenfunctions> =>
+    stepKernels(task.backend).scoped(() => solvedAt(statement, task, given));
+  return withFallback(classical, systemEigenfunctions, problem, options);
 }
 
 function solvedAt(

@@ -1,5 +1,5 @@
 import type { Complex, Warning } from '@nft/core';
-import { systemEigenvalues } from './functional-discrete/entry.js';
+import { systemEigenvalues, withFallback } from './functional-discrete/entry.js';
 import { addStudy } from './functional-discrete/study.js';
 import { stepKernels } from './kernels/select.js';
 import type { Eigenpair } from './methods/method.js';
@@ -44,7 +44,9 @@ export function eigenvalues(
   if (!isClassical(problem)) return systemEigenvalues(problem, options);
   const statement = checkProblem(problem);
   const task = checkOptions(options, statement.problem);
-  return stepKernels(task.backend).scoped(() => solved(statement, task).result);
+  const classical = (): Eigenvalues<number | Complex> =>
+    stepKernels(task.backend).scoped(() => solved(statement, task).result);
+  return withFallback(classical, systemEigenvalues, problem, options);
 }
 
 export function solved(

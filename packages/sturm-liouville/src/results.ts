@@ -24,7 +24,7 @@ export interface EigenOptions {
   size?: number;
   /** Adds the series of the functional-discrete method about this potential: `ranks`, `terms` and `ratio`. */
   base?: StepFunction;
-  /** The last rank of that series. Default 8. */
+  /** The last rank of that series. Default 6. */
   rank?: number;
   /** Adds an `enclosure`, from step functions below and above q with this many equal cells. */
   enclosure?: number;

@@ -1,7 +1,7 @@
 /** The eigenpairs of one block: its series summed, the small matrix solved, and the errors added up. */
-import type { Complex } from '@nft/core';
+import { NftError, type Complex } from '@nft/core';
 import { complexEigen, symmetricEigen } from '@nft/core/dense';
-import { abs, add, at, complex, distance, scale } from '@nft/core/internal';
+import { abs, add, at, complex, distance, rounded, scale } from '@nft/core/internal';
 import { combination, mixture, norm, peak, type Wave } from './field.js';
 import { meshOf, roughness, type Mesh } from './mesh.js';
 import { sumOf } from './recursion.js';
@@ -33,12 +33,26 @@ export interface Mode {
 const SMOOTH = 1e-9;
 const FINEST = 8;
 
+/** Bounds the band matrix, to some hundred megabytes. */
+const MOST_WORK = 6e5;
+
 /** Undefined if the series does not converge. `target` is relative. */
-export function modesOf(steps: Steps, block: Block, target: number): Mode[] | undefined {
+export function modesOf(
+  steps: Steps,
+  block: Block,
+  target: number,
+  coarsest: number = 1,
+): Mode[] | undefined {
   const { centre, count, gap } = block;
   const unit = Math.min(Math.max(1, abs(centre)), abs(centre) + steps.unit);
-  for (let fineness = 1; ; fineness *= 2) {
+  for (let fineness = coarsest; ; fineness *= 2) {
     const mesh = meshOf(steps, centre, fineness);
+    if (mesh.panels.length * (mesh.components + count) ** 2 > MOST_WORK) {
+      throw new NftError(
+        'limit-exceeded',
+        `A group of ${count} eigenvalues near ${rounded(centre.re, 4)}, on ${mesh.panels.length} panels, is too much for the functional-discrete method. Ask for a lower index, or shorten the domain.`,
+      );
+    }
     const start = startOf(mesh, centre, count, 1e-3 * gap, 0.02 * gap);
     const sum = sumOf(start, target, unit);
     if (!sum) return undefined;
@@ -117,7 +131,7 @@ function generalPairs(matrix: Columns, error: number): SmallPair[] {
   const { values, vectors } = eigenOf(matrix, true);
   const shaken = [1, 2, 3].map((seed) => {
     const shake = (own: Complex, k: number): Complex =>
-      add(own, complex(2 * error * Math.cos(seed * (1 + k * k))));
+      add(own, complex((error / 2) * Math.cos(seed * (1 + k * k))));
     const columns = matrix.map((column, i) => column.map((own, j) => shake(own, 5 * i + j)));
     return eigenOf(columns, false).values;
   });
@@ -127,9 +141,7 @@ function generalPairs(matrix: Columns, error: number): SmallPair[] {
   });
   return values.map((value, i) => {
     // Rounding splits a defective eigenvalue, but leaves the mean.
-    const equal = values.filter(
-      (other, j) => distance(other, value) <= (errors[i] + errors[j]) / 2,
-    );
+    const equal = values.filter((other, j) => distance(other, value) <= errors[i] + errors[j]);
     const mean = scale(equal.reduce(add), 1 / equal.length);
     return {
       value: mean,

@@ -4,6 +4,8 @@ import { abs, checkPoints, distance, LIMITS, rounded } from '@nft/core/internal'
 import { checkOptions, type Task } from '../options.js';
 import { checkPlaces, checkSize } from '../places.js';
 import { checkSystem, type SystemStatement } from '../problem/check-system.js';
+import { checkKind } from '../problem/kind.js';
+import type { Eigenproblem, SturmLiouvilleProblem } from '../problem/problem.js';
 import type { GeneralProblem, MatrixProblem, NonlinearProblem } from '../problem/systems.js';
 import type {
   Eigenfunction,
@@ -15,14 +17,14 @@ import type {
 } from '../results.js';
 import { conditionWarnings, tableWarnings, toleranceWarnings } from '../warnings.js';
 import type { Mode } from './block.js';
-import { checkWork, tooMuchWork } from './functional-discrete.js';
+import { checkWork, functionalDiscrete, tooMuchWork } from './functional-discrete.js';
 import { LinearSolver, relativeError } from './linear.js';
 import { slopeOf } from './nonlinear-term.js';
 import { nonlinearMode } from './nonlinear.js';
 import { shapeOf, type Values } from './shape.js';
 import { addStudy, plain } from './study.js';
 
-type System = GeneralProblem | MatrixProblem | NonlinearProblem;
+type System = SturmLiouvilleProblem | GeneralProblem | MatrixProblem | NonlinearProblem;
 type Value = number | Complex;
 
 const FEWEST_CELLS = 500;
@@ -57,6 +59,31 @@ export function systemEigenfunctions(
   );
   const warnings = [...result.warnings, ...conditionWarnings(eigenfunctions, task)];
   return { ...result, warnings, x, eigenfunctions };
+}
+
+/**
+ * Shooting refuses an integrable singularity inside the domain, or at periodic ends. This method takes it
+ * over, unless another was named. If it fails too, the first error stands.
+ */
+export function withFallback<Options extends EigenOptions, Result extends Eigenvalues<Value>>(
+  first: () => Result,
+  second: (given: System, options: Options) => Result,
+  given: Eigenproblem,
+  options: Options,
+): Result {
+  try {
+    return first();
+  } catch (error) {
+    const { method = functionalDiscrete.name } = options;
+    const isOurs = method === functionalDiscrete.name || method === functionalDiscrete;
+    const isRefusal = error instanceof NftError && error.code === 'invalid-problem';
+    if (!isOurs || !isRefusal || checkKind(given) !== 'sturm-liouville') throw error;
+    try {
+      return second(given as SturmLiouvilleProblem, { ...options, method });
+    } catch (later) {
+      throw later instanceof NftError ? error : later;
+    }
+  }
 }
 
 /** A range holds the eigenvalues whose real part lies in it, or may. */

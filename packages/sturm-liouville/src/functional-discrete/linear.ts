@@ -19,7 +19,7 @@ export interface IndexedMode extends Mode {
 
 /** The radius of a block over the distance to the rest of the spectrum, at most. */
 const TIGHT = 0.25;
-const LARGEST_BLOCK = 40;
+const LARGEST_BLOCK = 24;
 const MOST_CELLS = 8192;
 
 export class LinearSolver {
@@ -45,8 +45,9 @@ export class LinearSolver {
     const known = this.group.find((mode) => mode.index === index);
     if (known) return known;
     const mostCells = hasRealSpectrum(this.problem) ? MOST_CELLS : MOST_CELLS / 8;
-    for (let level = Math.max(0, this.level - 1); ; level++) {
-      const group = this.groupAt(index, level);
+    const coarsest = Math.max(0, this.level - 1);
+    for (let level = coarsest; ; level++) {
+      const group = this.groupAt(index, level, level > coarsest);
       if (group) {
         [this.group, this.level] = [group, level];
         return group[index - group[0].index];
@@ -79,29 +80,36 @@ export class LinearSolver {
   private base(level: number): { steps: Steps; spectrum: BaseSpectrum } {
     if (!this.bases[level]) {
       const steps = stepsOf(this.problem, this.pieces, level);
-      this.bases[level] = { steps, spectrum: baseSpectrum(steps, 1e-4 / 4 ** level) };
+      this.bases[level] = { steps, spectrum: baseSpectrum(steps, 1e-7) };
     }
     return this.bases[level];
   }
 
-  private groupAt(index: number, level: number): IndexedMode[] | undefined {
+  private groupAt(index: number, level: number, hasFailed: boolean): IndexedMode[] | undefined {
     const { steps, spectrum } = this.base(level);
-    const reach = Math.min(LARGEST_BLOCK, 2 * this.problem.q.length + 1 + level * level);
-    const offset = Math.max(0, index - reach);
-    const values = Array.from({ length: index + reach + 1 - offset }, (_, k) =>
-      spectrum.value(offset + k),
+    const { length: n } = this.problem.q;
+    // What V may do to a base eigenvalue is guessed at. After a failure, the next base is asked too.
+    let slack = (0.02 * steps.unit * (1 + 2 * index)) / n ** 2 / 2 ** level;
+    if (hasFailed && hasRealSpectrum(this.problem)) {
+      const next = this.base(level + 1).spectrum;
+      const moves = [Math.max(0, index - 1), index, index + 1].map((k) =>
+        distance(next.value(k), spectrum.value(k)),
+      );
+      slack = Math.max(slack, 2 * Math.max(...moves));
+    }
+    const { offset, values, members, isCrowded } = groupAround(
+      spectrum,
+      index,
+      2 * n + 1 + level,
+      slack,
     );
-    if (values.some(({ re }) => Number.isNaN(re))) return undefined;
-    // What V may do to a base eigenvalue is guessed at. A wrong guess costs a level.
-    const slack = (0.02 * steps.unit * (1 + 2 * index)) / this.problem.q.length ** 2 / 2 ** level;
-    const onAxis = values.map(({ re }) => complex(re));
-    const members = clusterOf(onAxis, index - offset, slack, reach)?.members;
+    if (isCrowded && level >= 4) tooCrowded(index);
     if (!members) return undefined;
     const [first, last] = [Math.min(...members), Math.max(...members)];
 
     const modes: (Mode & { block: Block })[] = [];
     for (const open = new Set(members); open.size > 0;) {
-      const block = clusterOf(values, [...open][0], slack, reach);
+      const block = clusterOf(values, [...open][0], slack, members.length);
       if (!block?.members.every((k) => open.delete(k))) return undefined;
       const found = this.checkedModes(level, block);
       if (!found) return undefined;
@@ -126,11 +134,11 @@ export class LinearSolver {
     if (!near?.every(({ value }) => distance(value, block.centre) < block.gap / 2))
       return undefined;
     if (isSelfAdjoint(this.problem)) return near;
-    const others = modesOf(this.base(level + 1).steps, block, this.target);
+    const others = modesOf(this.base(level + 1).steps, block, this.target, 2);
     if (!others) return undefined;
     const modes = near.map((mode) => {
       const difference = Math.min(...others.map(({ value }) => distance(value, mode.value)));
-      const error = 4 * mode.error + 8 * difference;
+      const error = 2 * mode.error + 8 * difference;
       return { ...mode, error, waveError: (mode.waveError * error) / mode.error };
     });
     return modes.every(({ error }) => error < 0.01 * block.gap) ? modes : undefined;
@@ -139,6 +147,38 @@ export class LinearSolver {
 
 export function baseSpectrum(steps: Steps, precision: number): BaseSpectrum {
   return hasRealSpectrum(steps.problem) ? realSpectrum(steps, precision) : complexSpectrum(steps);
+}
+
+/** The base eigenvalues from `offset` on, and those of them whose real parts stand apart with that of `index`. */
+function groupAround(
+  spectrum: BaseSpectrum,
+  index: number,
+  reach: number,
+  slack: number,
+): { offset: number; values: Complex[]; members?: number[]; isCrowded?: boolean } {
+  const offset = Math.max(0, index - reach);
+  const values = Array.from({ length: index + reach + 1 - offset }, (_, k) =>
+    spectrum.value(offset + k),
+  );
+  if (values.some(({ re }) => Number.isNaN(re))) return { offset, values };
+  const onAxis = values.map(({ re }) => complex(re));
+  const members = clusterOf(onAxis, index - offset, slack, reach)?.members;
+  // A band of equal wells is no better resolved by a finer base.
+  const gaps = onAxis.slice(1).map(({ re }, k) => re - onAxis[k].re);
+  const isBand = gaps.filter((gap) => gap < 4 * slack).length >= reach;
+  if (members || !isBand) return { offset, values, members };
+  if (reach < LARGEST_BLOCK)
+    return groupAround(spectrum, index, Math.min(2 * reach, LARGEST_BLOCK), slack);
+  const beyond = spectrum.value(index + 8 * reach).re - values[values.length - 1].re;
+  const width = gaps.filter((gap) => gap < 4 * slack).reduce((sum, gap) => sum + gap, 0);
+  return { offset, values, isCrowded: width < 1e-4 * beyond };
+}
+
+function tooCrowded(index: number): never {
+  throw new NftError(
+    'limit-exceeded',
+    `More than ${LARGEST_BLOCK} eigenvalues nearly equal that of index ${index}, as in a row of deep and equal wells. The functional-discrete method cannot expand so many together. Solve for fewer wells, or use shooting for a classical problem.`,
+  );
 }
 
 /** The fewest points around one of them that stand apart from the rest. */

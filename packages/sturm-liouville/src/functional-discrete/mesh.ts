@@ -9,7 +9,7 @@ import type { Piece } from './partition.js';
 import { interpolate, NODES, panelRule, tailOf } from './rule.js';
 import { divided, type Cell, type Steps } from './steps.js';
 
-export interface Panel extends Piece {
+export interface Panel extends Omit<Piece, 'weight'> {
   cell: Cell;
 }
 
@@ -37,6 +37,7 @@ const MOST_PANELS = 40_000;
 /** For solutions near λ. Each panel is cut into `fineness` more. */
 export function meshOf(steps: Steps, lambda: Complex, fineness: number): Mesh {
   const { p, q, w } = steps.problem;
+  const [start, end] = steps.problem.domain;
   const n = q.length;
   const panels: Panel[] = [];
   for (const cell of steps.cells) {
@@ -46,10 +47,13 @@ export function meshOf(steps: Steps, lambda: Complex, fineness: number): Mesh {
     for (const piece of cell.pieces) {
       const width = piece.to - piece.from;
       const needed = Math.max(1, Math.ceil((Math.sqrt(cell.r * largest) * width) / PHASE));
-      const count = width < 1e-11 * Math.abs(piece.from) ? 1 : needed * fineness;
+      // Towards a singularity the pieces are graded, and cutting the least of them gains nothing.
+      const isLeast = width < 1e-11 * Math.max(Math.abs(piece.from), end - start);
+      const count = isLeast ? needed : needed * fineness;
       if (!((panels.length + count) * n <= MOST_PANELS)) tooMany(lambda);
-      for (const { from, to, doubt } of divided(piece, count))
-        panels.push({ from, to, doubt, cell });
+      for (const { from, to, doubt, means } of divided(piece, count)) {
+        panels.push({ from, to, doubt, means, cell });
+      }
     }
   }
   const rule = panelRule();
@@ -68,12 +72,13 @@ export function meshOf(steps: Steps, lambda: Complex, fineness: number): Mesh {
     measure: array(),
     perturbation: q.map((row) => row.map(() => new Float64Array(length))),
   };
-  panels.forEach(({ from, to, cell }, k) => {
+  panels.forEach((panel, k) => {
+    const { from, to, cell, means } = panel;
     const half = (to - from) / 2;
     for (let j = 0; j < NODES; j++) {
       const x = from + half * (rule.nodes[j] + 1);
-      const flexibility = 1 / (p.constant ?? p.at(x));
-      const weight = w.constant ?? w.at(x);
+      const flexibility = means?.get(p) ?? 1 / (p.constant ?? p.at(x));
+      const weight = w.constant ?? means?.get(w) ?? w.at(x);
       for (let c = 0, at = k * NODES + j; c < n; c++, at += length) {
         mesh.halves[c * panels.length + k] = half;
         mesh.x[at] = x;
@@ -83,7 +88,7 @@ export function meshOf(steps: Steps, lambda: Complex, fineness: number): Mesh {
         mesh.weights[at] = half * rule.weights[j];
         mesh.measure[at] = half * rule.weights[j] * weight;
       }
-      setPerturbation(mesh, cell, k * NODES + j);
+      setPerturbation(mesh, panel, k * NODES + j);
     }
   });
   return mesh;
@@ -96,13 +101,17 @@ function tooMany({ re }: Complex): never {
   );
 }
 
-function setPerturbation({ steps, perturbation, x }: Mesh, cell: Cell, node: number): void {
+function setPerturbation(
+  { steps, perturbation, x }: Mesh,
+  { cell, means }: Panel,
+  node: number,
+): void {
   const { q } = steps.problem;
   const { axes } = cell;
   for (let i = 0; i < q.length; i++) {
     perturbation[i][i][node] -= cell.q[i];
     for (let j = 0; j <= i; j++) {
-      const value = q[i][j].constant ?? q[i][j].at(x[node]);
+      const value = q[i][j].constant ?? means?.get(q[i][j]) ?? q[i][j].at(x[node]);
       if (!axes) {
         perturbation[i][j][node] += value;
         if (j < i) perturbation[j][i][node] += value;

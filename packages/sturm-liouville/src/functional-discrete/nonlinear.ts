@@ -33,6 +33,9 @@ const BUDGET = 100_000;
 const MOST_PANELS = 16_000;
 const MOST_STEPS = 10;
 
+/** Holds back a steep pulse or kink, which nothing but rounding would place. It does not change the solution. */
+const DAMPING = 1e-7;
+
 /** The mode, or the share of N at which its branch was lost. */
 export function nonlinearMode(linear: IndexedMode, tolerance: number): Mode | { lostAt: number } {
   const branch = new Branch(linear);
@@ -97,12 +100,15 @@ class Branch {
       const found = guess && this.newton(guess, 1, 1e-9);
       if (!found) break;
       const { mesh, wave, lambda } = found.state;
-      const [, rates] = linearised(mesh, wave.y.re);
-      const weights = mesh.weights.map((weight, i) => weight * Math.abs(rates[i]));
-      const stiffening = (norm(weights, wave.y) / norm(mesh.measure, wave.y)) ** 2;
-      const noise = 2 * noiseOf(mesh, wave, Math.abs(lambda) + stiffening);
+      const strength = stiffening(mesh, wave, linearised(mesh, wave.y.re)[1]);
+      const held = 100 * DAMPING * strength * found.drift;
+      const noise = 2 * noiseOf(mesh, wave, Math.abs(lambda) + strength) + held;
       const change = 4 * Math.abs(lambda - state.lambda);
-      const waveError = 4 * found.moved + roughness(wave.y) + noise / this.linear.block.gap;
+      const waveError =
+        4 * found.moved +
+        (found.drift > 1e-9 ? 1 : 0) +
+        roughness(wave.y) +
+        noise / this.linear.block.gap;
       mode = { value: complex(lambda), error: change + noise, mesh, wave, waveError };
       const unit = Math.min(Math.max(1, Math.abs(lambda)), Math.abs(lambda) + mesh.steps.unit);
       if (change <= Math.max(noise, (Math.min(tolerance, 1e-8) * unit) / 10)) break;
@@ -126,7 +132,7 @@ class Branch {
     guess: State,
     t: number,
     target: number,
-  ): { state: State; steps: number; moved: number; phase: number } | undefined {
+  ): { state: State; steps: number; moved: number; drift: number; phase: number } | undefined {
     let [state, last] = [guess, 0.3];
     for (let steps = 1; steps <= MOST_STEPS; steps++) {
       this.work += guess.mesh.panels.length;
@@ -138,7 +144,13 @@ class Branch {
       if (!(change < last) && !isStalled) return undefined;
       [state, last] = [next.state, change];
       if (change > target && !isStalled) continue;
-      const result = { state, steps, moved: distanceOf(guess, state), phase: next.phase };
+      const result = {
+        state,
+        steps,
+        moved: distanceOf(guess, state),
+        drift: change,
+        phase: next.phase,
+      };
       return this.isOnBranch(state) ? result : undefined;
     }
     return undefined;
@@ -162,7 +174,10 @@ function newtonStep(state: State, t: number): { state: State; phase: number } | 
   const y = wave.y.re;
   const [values, rates] = linearised(mesh, y);
   const [[perturbation]] = mesh.perturbation;
-  const k = rates.map((rate, i) => lambda * mesh.w[i] - mesh.base[i] - perturbation[i] - t * rate);
+  const damping = DAMPING * t * stiffening(mesh, wave, rates);
+  const k = rates.map(
+    (rate, i) => (lambda - damping) * mesh.w[i] - mesh.base[i] - perturbation[i] - t * rate,
+  );
   let phase = 0;
   k.forEach((own, i) => {
     const width = 2 * mesh.halves[Math.floor(i / NODES)];
@@ -172,13 +187,19 @@ function newtonStep(state: State, t: number): { state: State; phase: number } | 
   const length = norm(mesh.measure, wave.y);
   const border = { re: y.map((own) => own / length) };
   const system = new Bordered(mesh, fundamentalOf(mesh, { re: k }), [border], by === 'slope');
-  const g = values.map((value, i) => t * (value - rates[i] * y[i]));
+  const g = values.map((value, i) => t * (value - rates[i] * y[i]) - damping * mesh.w[i] * y[i]);
   const gamma = by === 'slope' ? size * leftStiffness(problem) : (size / length + length) / 2;
   const solved = system.solve({ re: g }, [complex(gamma)]);
   return {
     state: { ...state, wave: solved.wave, lambda: lambda + solved.mu[0].re / length },
     phase,
   };
+}
+
+/** The mean of |∂N/∂y| under y². */
+function stiffening(mesh: Mesh, { y }: Wave, rates: Float64Array): number {
+  const weights = mesh.weights.map((weight, i) => weight * Math.abs(rates[i]));
+  return (norm(weights, y) / norm(mesh.measure, y)) ** 2;
 }
 
 function distanceOf({ mesh, wave }: State, other: State): number {

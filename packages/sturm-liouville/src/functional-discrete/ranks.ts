@@ -115,12 +115,14 @@ export class BaseSeries {
   }
 
   /** The terms of each branch that starts at a base eigenvalue, in the order of their sums. */
-  private branches({ value, count, gap }: Level, last: number): Complex[][] {
+  private branches({ value, count }: Level, last: number): Complex[][] {
     const { steps } = this;
     const rounding = Number.EPSILON * (abs(value) + steps.unit);
     for (let fineness = steps.problem.nonlinear ? 2 : 1; ; fineness *= 2) {
       const mesh = meshOf(steps, value, fineness);
-      const start = startOf(mesh, value, count, Math.max(1e-15 * gap, 8 * rounding), 4 * rounding);
+      // Most of a residual of noise lies in waves too short to matter.
+      const allowed = 4 * rounding * Math.sqrt(mesh.x.length);
+      const start = startOf(mesh, value, count, allowed, 4 * rounding);
       const mean = meanOfDiagonal(start.matrix);
       const isMultiple = start.matrix.every((column, i) =>
         column.every((own, a) => abs(a === i ? sub(own, mean) : own) < 1000 * rounding),
@@ -133,7 +135,8 @@ export class BaseSeries {
       let [functions, rough] = [start.waves.map(({ y }) => y), 0];
       const inverse = mesh.weights.map((weight, i) => (mesh.w[i] > 0 ? weight / mesh.w[i] : 0));
       for (let order = 1; order <= last; order++) {
-        noise.push(1e-12 * Math.max(...functions.map((y) => norm(inverse, perturbed(mesh, y)))));
+        const forcings = count > 1 ? functions.map((y) => norm(inverse, perturbed(mesh, y))) : [0];
+        noise.push(1e-12 * Math.max(...forcings));
         const { matrix, waves, size, shift } = source.next().value;
         if (!(shift < 1e100)) break;
         matrices.push(matrix);

@@ -102,6 +102,7 @@ export function sumOf(
   const waves = start.waves.map((wave) => mixture([wave], [ONE]));
   let { matrix } = start;
   let last = { size: Infinity, shift: Infinity };
+  const sizes: number[] = [];
   const terms = termsOf(start, nonlinearity);
   for (let order = 1; ; order++) {
     const term = terms.next().value;
@@ -114,6 +115,9 @@ export function sumOf(
     const [size, shift] = [term.size + last.size, term.shift + last.shift];
     const isDone = term.size <= target && size <= Math.sqrt(target) && shift <= target * unit;
     if (isDone || order === 80) return { waves, matrix, size: 2 * size, shift: 2 * shift };
+    // A small part may refuse to fall, where the block shares an eigenvalue with the rest.
+    sizes.push(term.size);
+    if (order > 8 && term.size > 0.5 * Math.max(...sizes.slice(-6, -4))) return undefined;
     last = term;
   }
 }

@@ -29,6 +29,9 @@ export interface Steps {
 /** Narrower pieces, as a share of the domain, are gathered into one cell: a count loses digits on them. */
 const NARROW = 1e-8;
 
+/** So are pieces that deserve less than this share of a cell. */
+const SLIGHT = 0.02;
+
 /** Each level halves the cells. */
 export function stepsOf(problem: CheckedSystem, pieces: readonly Piece[], level: number): Steps {
   const narrow = NARROW * (problem.domain[1] - problem.domain[0]);
@@ -37,12 +40,14 @@ export function stepsOf(problem: CheckedSystem, pieces: readonly Piece[], level:
   let isGathering = false;
   for (const piece of pieces) {
     const width = piece.to - piece.from;
-    if (width >= narrow) {
-      const count = Math.min(2 ** level, Math.floor(width / narrow));
+    const wanted = 2 ** level * Math.min(1, piece.weight);
+    const isSlight = width < narrow || wanted < SLIGHT;
+    if (!isSlight) {
+      const count = Math.min(Math.ceil(wanted - 0.01), Math.floor(width / narrow));
       for (const part of divided(piece, count)) groups.push([part]);
     } else if (isGathering && !edges.has(piece.from)) groups[groups.length - 1].push(piece);
     else groups.push([piece]);
-    isGathering = width < narrow;
+    isGathering = isSlight;
   }
   const rule = gaussLegendre(4);
   const jumps = new Map(problem.interfaces.map(({ at, jump }) => [at, jump]));
@@ -81,13 +86,16 @@ export function stepsFrom(problem: CheckedSystem, cells: Cell[]): Steps {
   return { problem, cells, centre, unit };
 }
 
-export function divided({ from, to, doubt }: Piece, count: number): Piece[] {
+export function divided(piece: Piece, count: number): Piece[] {
+  const { from, to, weight, means } = piece;
   const edge = (k: number): number => (k === count ? to : from + ((to - from) * k) / count);
-  const share = { r: doubt.r / count, w: doubt.w / count, q: doubt.q / count };
+  const doubt = { r: piece.doubt.r / count, w: piece.doubt.w / count, q: piece.doubt.q / count };
   return Array.from({ length: count }, (_, k) => ({
     from: edge(k),
     to: edge(k + 1),
-    doubt: share,
+    doubt,
+    weight,
+    means,
   }));
 }
 

@@ -16,7 +16,7 @@ export interface Study {
   enclosure?: number;
 }
 
-const DEFAULT_RANK = 8;
+const DEFAULT_RANK = 6;
 const HIGHEST_RANK = 100;
 const MOST_STEPS = 4096;
 

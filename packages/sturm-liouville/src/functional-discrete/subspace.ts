@@ -47,14 +47,14 @@ export function startOf(
     const subspace = orthonormalised(mesh, waves, images);
     const { matrix, residuals } = subspace;
     borders = waves.map(({ y }) => y);
-    if (step === 1) continue;
+    const isLoose = residuals.some((residual) => norm(mesh.measure, residual) > allowed);
+    if (step === 1 && isLoose) continue;
     const shift = meanOfDiagonal(matrix);
     if (abs(shift) > offCentre) {
       sigma = add(sigma, shift);
       fundamental = baseFundamental(mesh, sigma);
       matrix.forEach((column, i) => (column[i] = sub(column[i], shift)));
     }
-    const isLoose = residuals.some((residual) => norm(mesh.measure, residual) > allowed);
     if (!isLoose || step === MOST_STEPS) return { ...subspace, mesh, sigma, fundamental };
   }
 }

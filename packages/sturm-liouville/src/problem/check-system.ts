@@ -11,6 +11,7 @@ import type {
   CheckedSturmLiouville,
   Coefficient,
   Place,
+  SturmLiouvilleProblem,
 } from './problem.js';
 import { place, refuse } from './refuse.js';
 import type {
@@ -33,7 +34,7 @@ type Domain = [number, number];
 const MOST_COMPONENTS = 16;
 
 export function checkSystem(
-  given: GeneralProblem | MatrixProblem | NonlinearProblem,
+  given: SturmLiouvilleProblem | GeneralProblem | MatrixProblem | NonlinearProblem,
 ): SystemStatement {
   const kind = checkKind(given) as CheckedSystem['kind'];
   const fields = given as unknown as Record<string, unknown>;
