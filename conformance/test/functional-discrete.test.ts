@@ -25,7 +25,7 @@ describe('with no method chosen', () => {
   const solver: GeneralEigenSolver = {
     solve: (problem, question) => eigenvalues(problem, question),
   };
-  const isSlow = /enclosure|nonlinear\/rescaled|agreement\/antiperiodic/;
+  const isSlow = /enclosure|rescaled|adjoint|linear-term|agreement\/anti|case\/fd-exponential-two/;
   const names = generalEigenFamily
     .checks(solver)
     .map(({ name }) => name)
@@ -68,6 +68,16 @@ describe('hard cases', () => {
     expect([result.eigenvalues, codes(result)]).toEqual([[], ['no-such-eigenvalue']]);
     const reached = Number(/up to ([\d.]+) times/.exec(result.warnings[0].message)![1]);
     expect(reached).toBeCloseTo(((Math.PI * Math.sqrt(3)) / 20) ** 2, 3);
+  });
+
+  test('a sign change behind a high barrier is not overlooked', () => {
+    // The ground state fills both wells, at about 6.42. One that stays in the lower well has 6.83 and a zero.
+    const wells = { q: '(x^2-9)^2+0.02*x', domain: [-7, 7] } as const;
+    const result = eigenvalues(
+      { ...wells, nonlinear: 'y^3', normalization: { integral: 1 } },
+      { index: 0 },
+    );
+    expect([result.eigenvalues, codes(result)]).toEqual([[], ['no-such-eigenvalue']]);
   });
 
   test('a Jordan chain gives its eigenvalue twice, and says so', () => {

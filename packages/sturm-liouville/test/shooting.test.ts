@@ -105,7 +105,7 @@ describe('eigenvalues', () => {
 
 test.each([
   [{ q: (x: number) => 1 / (x - 0.3) ** 2, domain: [-1, 1] }, /q is not finite at x = 0\.3,/],
-  [{ q: 'log(abs(x-0.3))', domain: [0, 1] }, /q is not finite at x = 0\.3,/],
+  [{ q: '1/abs(x-0.3)', domain: [0, 1] }, /q is not finite at x = 0\.3,/],
   [{ p: '(x-0.3)^2', domain: [-1, 1] }, /p vanishes .*at x = 0\.3,/],
   [{ q: 'sqrt(5-x)', domain: HALF_LINE }, /q has no finite real value.* from x = 5 on/],
   [{ q: 'cos(x)', domain: HALF_LINE }, /no limit towards x = ∞/],

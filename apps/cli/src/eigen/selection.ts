@@ -21,7 +21,7 @@ export function addSelectionFlags(command: Command): void {
     .option('--region <re0:re1,im0:im1>', 'all in a rectangle, for a pencil or a complex problem')
     .optionsGroup('Series and bounds of the functional-discrete method:')
     .option('--base <steps>', 'the series about a step function V0,X1:V1,X2:V2, or a constant')
-    .option('--rank <n>', 'its last rank (default: 8)')
+    .option('--rank <n>', 'its last rank (default: 6)')
     .option('--enclosure <cells>', 'bounds from step functions with this many cells')
     .optionsGroup('Accuracy:')
     .option('--precision <kind>', 'double, or extended for about 30 digits by collocation')

@@ -27,6 +27,8 @@ export interface Mode {
   waveError: number;
   /** Whether it cannot be told from another eigenvalue with the same eigenfunction. */
   isDefective?: boolean;
+  /** Whether another eigenvalue equals it within the errors, so that its function is any mixture. */
+  isMixed?: boolean;
 }
 
 /** An eigenvalue is wrong by about ten times the square of the roughness of its function. */
@@ -71,10 +73,11 @@ export function modesOf(
       // Any mixture will do for eigenvalues that are equal within their errors.
       const gaps = pairs.map((other, j) => (j === i ? gap : distance(other.value, value)));
       const nearest = Math.min(gap, ...gaps.filter((own) => own > 4 * rest.error));
+      const isMixed = gaps.some((own) => own <= 4 * rest.error);
       const mixing = rest.isDefective ? rest.error / gap : 0;
       const waveError = sum.size + rough + mixing + (4 * rest.error) / nearest;
       const wave = mixture(waves, vector);
-      return { ...rest, value: add(start.sigma, value), mesh, wave, waveError };
+      return { ...rest, value: add(start.sigma, value), mesh, wave, waveError, isMixed };
     });
   }
 }

@@ -128,6 +128,7 @@ function solved(
   const eigenvalues: Eigenvalue<Value>[] = [];
   const lost: { index: number; lostAt: number }[] = [];
   const defective: number[] = [];
+  const mixed: number[] = [];
   let worstDoubt = 0;
   indices.forEach((index, k) => {
     task.report('eigenvalues', k / indices.length);
@@ -140,11 +141,13 @@ function solved(
     const own = { index, value: plain(mode.value), errorEstimate: relativeError(mode) + doubt };
     eigenvalues.push(problem.nonlinear ? { ...own, slope: statedSlope(mode) } : own);
     if (mode.isDefective) defective.push(index);
+    if (mode.isMixed && problem.nonlinear) mixed.push(index);
     onMode?.(index, mode);
   });
   const warnings = [
     ...lostWarnings(lost),
     ...defectWarnings(defective),
+    ...mixtureWarnings(mixed),
     ...tableWarnings(worstDoubt, tolerance),
     ...(study ? addStudy(problem, study, eigenvalues, task.report) : []),
   ];
@@ -163,8 +166,19 @@ function lostWarnings(lost: readonly { index: number; lostAt: number }[]): Warni
   if (lost.length === 0) return [];
   const [{ index, lostAt }] = lost;
   const others = lost.length > 1 ? `, as are ${lost.length - 1} more` : '';
-  const message = `Eigenvalue ${index} is left out${others}: its branch could be followed only up to ${rounded(lostAt, 3)} times the nonlinear term. There it turns back, blows up or grows too steep. Lower the normalization.`;
+  const cause =
+    lostAt < 1
+      ? `could be followed only up to ${rounded(lostAt, 3)} times the nonlinear term. There it turns back, blows up or grows too steep`
+      : 'led to a solution that a count or finer panels do not confirm, as when y spills through a high barrier';
+  const message = `Eigenvalue ${index} is left out${others}: its branch ${cause}. Lower the normalization.`;
   return [{ code: 'no-such-eigenvalue', message }];
+}
+
+function mixtureWarnings(indices: readonly number[]): Warning[] {
+  if (indices.length === 0) return [];
+  const others = indices.length > 1 ? `, as do ${indices.length - 1} more` : '';
+  const message = `Eigenvalue ${indices[0]} starts from a linear one that equals its neighbour to rounding${others}. It solves the problem, but another branch may have as many sign changes. For an even problem, solve one half with a Neumann or Dirichlet end.`;
+  return [{ code: 'unresolved-cluster', message }];
 }
 
 function defectWarnings(indices: readonly number[]): Warning[] {

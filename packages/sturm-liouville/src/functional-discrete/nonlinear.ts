@@ -6,7 +6,8 @@
 import { complex } from '@nft/core/internal';
 import { noiseOf, type Mode } from './block.js';
 import { Bordered } from './bordered.js';
-import { combination, mixture, norm, type Wave } from './field.js';
+import { combination, mixture, norm, peak, type Wave } from './field.js';
+import { hasIndex } from './frozen.js';
 import { fundamentalOf } from './fundamental.js';
 import type { IndexedMode } from './linear.js';
 import { meshOf, roughness, valuesAt, type Mesh } from './mesh.js';
@@ -114,7 +115,8 @@ class Branch {
       if (change <= Math.max(noise, (Math.min(tolerance, 1e-8) * unit) / 10)) break;
       state = found.state;
     }
-    return mode;
+    const isOther = mode && hasFaintPanel(mode.wave) && !hasIndex(mode, this.linear.index);
+    return mode && !isOther ? { ...mode, isMixed: this.linear.isMixed } : undefined;
   }
 
   private halved(state: State): State | undefined {
@@ -200,6 +202,11 @@ function newtonStep(state: State, t: number): { state: State; phase: number } | 
 function stiffening(mesh: Mesh, { y }: Wave, rates: Float64Array): number {
   const weights = mesh.weights.map((weight, i) => weight * Math.abs(rates[i]));
   return (norm(weights, y) / norm(mesh.measure, y)) ** 2;
+}
+
+function hasFaintPanel({ y }: Wave): boolean {
+  const floor = 1e-8 * peak(y);
+  return y.re.some((_, i) => i % NODES === 0 && peak(y, i, i + NODES) < floor);
 }
 
 function distanceOf({ mesh, wave }: State, other: State): number {
