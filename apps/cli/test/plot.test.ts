@@ -2,7 +2,7 @@ import * as fs from 'node:fs';
 import { join } from 'node:path';
 import { createCanvas, loadImage } from '@napi-rs/canvas';
 import { designGrating, dispersionCompensatorTarget } from '@nft/grating';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { targetDelay } from '../src/plot/grating.js';
 import { EXAMPLE, nft, scratchFolder } from './command.js';
 
@@ -53,7 +53,9 @@ test.each(isFull ? COMMANDS : COMMANDS.slice(0, 3))(
   },
 );
 
-test('a PNG holds the map the right way up, and text', async () => {
+test('a PNG holds the map the right way up, and text without fonts of the system', async () => {
+  vi.stubEnv('DISABLE_SYSTEM_FONTS_LOAD', '1');
+  onTestFinished(() => void vi.unstubAllEnvs());
   const cwd = scratchFolder();
   const line = 'solution soliton --velocity 2 --window -10:10 --distance 0:4:41 --plot p.PNG';
   expect(nft(line, { cwd }).stdout).toContain('Drew p.PNG.');
@@ -69,7 +71,6 @@ test('a PNG holds the map the right way up, and text', async () => {
     (y) => placesOn(y, (red, blue) => red > 240 && blue < 60)[0],
   );
   expect(late - early).toBeGreaterThan(image.width / 8);
-  // The title's font is named so that no font of the system can stand in for it.
   expect(placesOn(47, (red) => red < 99).length).toBeGreaterThan(50);
 });
 

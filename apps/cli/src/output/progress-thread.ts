@@ -5,8 +5,8 @@ import { workerData } from 'node:worker_threads';
 import type { Progress } from '@nft/core';
 import { ProgressBoard } from './progress-board.js';
 
-/** Work that is over sooner shows no bar. */
-const QUIET_MS = 700;
+/** A command that is over sooner shows no bar. */
+const QUIET_MS = 800;
 const REDRAW_MS = 100;
 const BAR_WIDTH = 24;
 const STANDARD_ERROR = 2;

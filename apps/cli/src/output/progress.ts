@@ -21,7 +21,7 @@ function startProgress(): void {
   board = new ProgressBoard();
   const workerData = {
     memory: board.memory,
-    start: Date.now(),
+    start: Date.now() - 1000 * process.uptime(),
     columns: process.stderr.columns || 80,
   };
   // The work is worth more than its bar, and goes on if that fails.

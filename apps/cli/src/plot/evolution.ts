@@ -85,7 +85,7 @@ export function solutionPlot(
     // Without a window of the user's, the map gets one that holds a moving soliton at every distance.
     const { t0, dt, q } = exactSolution(solution, { window: options.window, snapshots: span });
     const window = [t0 - dt / 2, t0 + (q.re.length - 0.5) * dt] as const;
-    const samples = Math.min(MOST_SAMPLES, Math.max(FEWEST_SAMPLES, q.re.length));
+    const samples = Math.min(MOST_SAMPLES, Math.max(FEWEST_SAMPLES, q.re.length | 1));
     const snapshots = [...checkPoints(rowsFor(span, samples)), ...distances];
     return exactSolution(solution, {
       window,

@@ -20,7 +20,7 @@ const MARKERS: Record<Marker, { symbol: Plot.SymbolName; r: number; isFilled?: b
   triangle: { symbol: 'triangle', r: 3, isFilled: true },
 };
 
-const STROKE: Plot.SymbolImplementation = {
+const STROKE = {
   draw(context: Record<'moveTo' | 'lineTo', (x: number, y: number) => void>): void {
     context.moveTo(-9, 0);
     context.lineTo(9, 0);

@@ -18,7 +18,9 @@ export function thinnedCurve({ x, y }: Points, [from, to]: Span, columns: number
     Math.max(-1, Math.min(columns + 1, Math.floor(((x[at(k)] - from) / (to - from)) * columns)));
 
   const kept: number[] = [];
-  for (let first = 0, next = 0; first < count; first = next) {
+  let next = 0;
+  while (next < count) {
+    const first = next;
     const column = columnOf(first);
     let lowest = first;
     let highest = first;
