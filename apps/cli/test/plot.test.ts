@@ -39,7 +39,7 @@ const COMMANDS = [
   ['density --q -1/x+2/x^2 --lambda 1,2,3', 'f(λ)'],
 ];
 
-test.each(isFull ? COMMANDS : COMMANDS.slice(0, 3))(
+test.each(isFull ? COMMANDS : COMMANDS.slice(0, 2))(
   '%s draws, with the same JSON',
   (line, ...texts) => {
     const cwd = scratchFolder();

@@ -17,8 +17,8 @@ export interface Axis {
   include?: readonly number[];
   /** Puts ticks at whole numbers only. */
   whole?: boolean;
-  /** Names the ticks at 0, 1, 2, … instead. */
-  names?: readonly string[];
+  /** The places of the ticks with their texts, in place of round numbers. */
+  ticks?: ReadonlyMap<number, string>;
 }
 
 export type Marker = 'disc' | 'ring' | 'cross' | 'square' | 'triangle';

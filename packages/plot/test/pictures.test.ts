@@ -9,7 +9,7 @@ import { resampledRow, thinnedCurve } from '../src/draw/thinning.js';
 import * as plot from '../src/index.js';
 
 const { document } = parseHTML('<html></html>');
-const RUNS = process.env.NFT_CONFORMANCE === 'full' ? 120 : 2;
+const RUNS = process.env.NFT_CONFORMANCE === 'full' ? 120 : 1;
 
 /** Also checks that the tags nest, that attributes and text are escaped, and that all numbers are numbers. */
 function svgOf(picture: plot.Picture): string {

@@ -35,10 +35,10 @@ export function rulerFor(
 ): Ruler {
   const span = spanOf(axis, data, room);
   if (axis.logarithmic) return logarithmicRuler(axis, span, ticks);
-  const { names } = axis;
-  if (names) {
-    const places = names.map((_, n) => n);
-    const format = (n: number): string => names[n];
+  const named = axis.ticks;
+  if (named) {
+    const places = [...named.keys()];
+    const format = (place: number): string => named.get(place) ?? '';
     return { label: axis.name, span, domain: span, shown: (value) => value, ticks: places, format };
   }
   return linearRuler(axis, span, ticks);

@@ -104,7 +104,7 @@ function stackPanel(
     },
     y: {
       name: 'Index',
-      names: functions.map(({ index }) => String(index)),
+      ticks: new Map(functions.map(({ index }, row) => [row, String(index)])),
       span: [-0.6, functions.length - 0.4],
     },
     layers: [

@@ -2,7 +2,8 @@
 import type { Complex, ComplexArray, Equation } from '@nft/core';
 import { checkOptionNames } from '@nft/core/internal';
 import { BLUE, GREEN, GREY, INK, PALE, RED } from '../colours.js';
-import type { Layer, Panel, Picture, PictureOptions, Span } from '../picture.js';
+import { powerOfTen } from '../notation.js';
+import type { Axis, Layer, Panel, Picture, PictureOptions, Span } from '../picture.js';
 import { coordinatesOf, extentOf, peakOf } from '../series.js';
 import { checkResult } from './check.js';
 import { planePanel, pointLayer } from './plane.js';
@@ -32,8 +33,8 @@ export interface PeriodicPictureOptions extends PictureOptions {
   sea?: { scale: number };
 }
 
-/** Δ grows exponentially in a gap. Beyond this it leaves the diagram. */
-const HIGHEST = 3;
+/** Δ grows exponentially in a gap. If it passes this, the axis is logarithmic beyond ±1. */
+const HIGHEST = 4;
 
 export function periodicPicture(
   spectrum: DrawnPeriodicSpectrum,
@@ -91,7 +92,7 @@ function floquetPanel(
     onAxis(values.map((value, n) => value && value * Math.exp(logScale?.[n] ?? 0))),
   );
   const isComplex = im.some((value, n) => Math.abs(value) > 1e-4 * Math.max(1, Math.abs(re[n])));
-  const reach = Math.min(HIGHEST, 1.1 * Math.max(1.15, peakOf(re, im)));
+  const { axis, placed } = discriminantAxis(peakOf(re, im));
   const layers: Layer[] = [
     {
       kind: 'shade',
@@ -101,17 +102,35 @@ function floquetPanel(
       label: 'bands',
     },
     { kind: 'rules', x: [], y: [-1, 1], colour: GREY, width: 0.8, dashed: true },
-    { kind: 'curve', x, y: re, colour: BLUE, label: isComplex ? 'Re Δ' : undefined },
+    { kind: 'curve', x, y: re.map(placed), colour: BLUE, label: isComplex ? 'Re Δ' : undefined },
   ];
-  if (isComplex) layers.push({ kind: 'curve', x, y: im, colour: RED, label: 'Im Δ', dashed: true });
+  if (isComplex)
+    layers.push({ kind: 'curve', x, y: im.map(placed), colour: RED, label: 'Im Δ', dashed: true });
   const span: Span | undefined = x.length > 1 ? extentOf([x]) : undefined;
   return {
     title: 'Floquet diagram',
     x: { name: 'Real λ', unit, span },
-    y: { name: 'Discriminant Δ', span: [-reach, reach] },
+    y: axis,
     layers,
     note: x.length === 0 ? 'No λ lies on the real axis' : undefined,
   };
+}
+
+/** However large Δ is, the strip between ±1 keeps a third of the height. */
+function discriminantAxis(peak: number): { axis: Axis; placed: (value: number) => number } {
+  const name = 'Discriminant Δ';
+  if (peak <= HIGHEST) {
+    const reach = 1.1 * Math.max(1.15, peak);
+    return { axis: { name, span: [-reach, reach] }, placed: (value) => value };
+  }
+  const decades = Math.ceil(Math.log10(peak) / 2);
+  const placed = (value: number): number =>
+    Math.abs(value) <= 1 ? value : Math.sign(value) * (1 + Math.log10(Math.abs(value)) / decades);
+  const ticks = new Map([[0, '0']]);
+  ['1', powerOfTen(decades), powerOfTen(2 * decades)].forEach((text, n) => {
+    ticks.set(n + 1, text).set(-n - 1, `−${text}`);
+  });
+  return { axis: { name, span: [-3.1, 3.1], ticks }, placed };
 }
 
 function spinePanel(
