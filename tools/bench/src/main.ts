@@ -12,6 +12,7 @@ const ROWS = [
   'inverse',
   'peeling',
   'eigen',
+  'papers',
   'propagate',
   'scale',
   'start',
