@@ -1,12 +1,9 @@
 /** What is in a file, and how it is understood as a signal. */
 import { rounded } from '@nft/core/internal';
-import { isDocument } from './binary/document.js';
-import { scalarOf, sizeOf, type Contents } from './binary/variable.js';
 import { contentsOf, Unsettled } from './file.js';
 import { isJson, parseJson } from './json/field.js';
 import { readSignal, type ReadSignalOptions, type SignalFromFile } from './read-signal.js';
 import { openTable } from './table/open-table.js';
-import { shapeText, slicesOf } from './table/variables.js';
 
 /** A column, a row, a variable or a field. All is text for a person. */
 export interface FileEntry {
@@ -28,11 +25,11 @@ export interface FileDescription {
 export function describeFile(bytes: Uint8Array, options: ReadSignalOptions = {}): FileDescription {
   const contents = contentsOf(bytes);
   const listing = contents
-    ? { format: contents.format, entries: variablesIn(contents) }
+    ? { format: contents.format, entries: contents.entries() }
     : isJson(bytes)
       ? fieldsIn(bytes)
       : columnsIn(bytes, options);
-  if (contents && isDocument(contents)) {
+  if (contents?.document) {
     return { ...listing, doubt: 'The file holds a result of nft that is no signal.' };
   }
   try {
@@ -41,23 +38,6 @@ export function describeFile(bytes: Uint8Array, options: ReadSignalOptions = {})
     if (error instanceof Unsettled) return { ...listing, doubt: error.message };
     throw error;
   }
-}
-
-function variablesIn({ variables }: Contents): FileEntry[] {
-  let counted = 0;
-  return variables.map((variable) => {
-    const { length } = slicesOf(variable);
-    const number = length > 1 ? `${counted + 1}–${counted + length}` : String(counted + 1);
-    counted += length;
-    const isOne = sizeOf(variable.shape) === 1;
-    const text = isOne ? variable.texts?.().at(0) : undefined;
-    const value = text === undefined ? scalarOf(variable) : JSON.stringify(text.slice(0, 60));
-    return {
-      number: length > 0 ? number : '',
-      name: variable.path || 'the array',
-      content: String(value ?? `${shapeText(variable)}, ${variable.type}`),
-    };
-  });
 }
 
 function fieldsIn(bytes: Uint8Array): Pick<FileDescription, 'format' | 'entries'> {

@@ -1,7 +1,7 @@
 /** What is checked of every file before a reader sees it. */
 import { NftError } from '@nft/core';
 import { describe, LIMITS } from '@nft/core/internal';
-import type { Contents } from './binary/variable.js';
+import type { OpenedContents } from './binary/opened.js';
 
 export interface BinaryFormat {
   name: string;
@@ -60,11 +60,13 @@ export function binaryFormat(bytes: Uint8Array): BinaryFormat | undefined {
 }
 
 /** A new view of the bytes that carries their variables, so that every reader takes one kind of argument. */
-export function withContents(bytes: Uint8Array, contents: Contents): Uint8Array {
+export function withContents(bytes: Uint8Array, contents: OpenedContents): Uint8Array {
   return Object.assign(bytes.subarray(), { contents });
 }
 
 /** The variables of a binary file that `openFile` has opened. */
-export function contentsOf(bytes: Uint8Array & { contents?: Contents }): Contents | undefined {
+export function contentsOf(
+  bytes: Uint8Array & { contents?: OpenedContents },
+): OpenedContents | undefined {
   return bytes.contents;
 }

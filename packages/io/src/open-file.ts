@@ -21,8 +21,10 @@ export async function openFile(
   checkOptionNames(options, ['raw', 'metadata']);
   checkFile(bytes);
   const contents = await unpack(bytes, options);
-  if (contents?.variables.length === 0) refuseFile('The file holds no variables.');
-  return contents ? withContents(bytes, contents) : bytes;
+  if (!contents) return bytes;
+  if (contents.variables.length === 0) refuseFile('The file holds no variables.');
+  const { opened } = await import('./binary/opened.js');
+  return withContents(bytes, opened(contents));
 }
 
 async function unpack(

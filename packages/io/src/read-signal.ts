@@ -1,6 +1,5 @@
 import type { ComplexArray } from '@nft/core';
 import { checkChoice, checkOptionNames } from '@nft/core/internal';
-import { textOf } from './binary/variable.js';
 import { contentsOf, refuseFile, refuseOptions } from './file.js';
 import { isJson, parseJson } from './json/field.js';
 import { fromTable } from './signal/from-table.js';
@@ -64,13 +63,13 @@ export function readSignal(bytes: Uint8Array, options: ReadSignalOptions = {}): 
   const contents = contentsOf(bytes);
   if (isDocument && !(contents && options.value !== undefined)) return fromJson(bytes, options);
   const signal = fromTable(bytes, options);
-  if (!contents || textOf(contents, 'format') !== SIGNAL_FORMAT.format) return signal;
-  const timeUnit = TIME_UNITS.find((unit) => unit === textOf(contents, 'timeUnit'));
+  if (!contents || contents.text('format') !== SIGNAL_FORMAT.format) return signal;
+  const timeUnit = TIME_UNITS.find((unit) => unit === contents.text('timeUnit'));
   return {
     ...signal,
-    ...(textOf(contents, 'units') === 'fibre' && { units: 'fibre' }),
+    ...(contents.text('units') === 'fibre' && { units: 'fibre' }),
     ...(options.dt === undefined && { timeUnit }),
-    valueUnit: textOf(contents, 'valueUnit'),
+    valueUnit: contents.text('valueUnit'),
   };
 }
 

@@ -106,6 +106,13 @@ test('times may be seconds since 1970, or dates', () => {
   }
 });
 
+test('settings above the names are not taken for names', () => {
+  const columnsOf = (header: string) => readSignal(utf8(`${header}\n0,1\n1,2\n2,1`)).columns;
+  const scope = 'Segment,TrigTime,TimeSinceSegment1\nModel,MSO54\nTime,Ampl';
+  expect(columnsOf(scope)).toMatchObject({ time: 'Time', value: 'Ampl' });
+  expect(columnsOf('x-axis,1\nsecond,Volt')).toMatchObject({ time: 'x-axis', value: '1' });
+});
+
 test('the units in a header are reported', () => {
   const units = (header: string) => {
     const { timeUnit, valueUnit } = readSignal(utf8(`${header}\n0,1,0\n1,2,0`));

@@ -70,7 +70,7 @@ function visit(entity: unknown, path: string, depth: number, walk: Walk): void {
   const kind = typeof stated === 'string' ? stated : '';
   if (attrs.MATLAB_sparse) {
     walk.variables.push({ path, shape: [], type: 'sparse', fault: SPARSE_FAULT });
-  } else if (!PLAIN_CLASS.test(kind)) {
+  } else if (!PLAIN_CLASS.test(kind) && !attrs.MATLAB_empty) {
     walk.variables.push({ path, shape: [], type: 'object', fault: OBJECT_FAULT });
   } else if (entity instanceof Group) {
     // MATLAB keeps the contents of cells in "#refs#".
@@ -121,7 +121,7 @@ function variableOf(dataset: Dataset, path: string, kind: string, walk: Walk): V
     const length = shape[0] === 1 ? Math.min(sizeOf(shape), LONGEST_TEXT) : 0;
     const characterAt = (_: unknown, n: number): string => String.fromCharCode(numbers().re(n));
     const texts = (): string[] => [Array.from({ length }, characterAt).join('')];
-    return { path, shape: [], type: 'text', texts };
+    return { path, shape: shape[0] > 1 ? [shape[0]] : [], type: 'text', texts };
   }
   const isComplex = parts.length === 2;
   const type = kind === 'logical' ? kind : `${isComplex ? 'complex ' : ''}${types[0]}`;

@@ -1,7 +1,6 @@
 /** Typed access to a JSON document. A fault is reported with its path, as in `boundStates[2].lambda`. */
 import { complexArray, NftError, type Complex, type ComplexArray } from '@nft/core';
 import { describe, LIMITS, setAt } from '@nft/core/internal';
-import { documentOf, isDocument } from '../binary/document.js';
 import { checkFile, contentsOf, refuseFile } from '../file.js';
 import { decode } from '../text/encoding.js';
 
@@ -12,7 +11,7 @@ const LONGEST_STRING = 2 ** 29 - 24;
 export function isJson(bytes: Uint8Array): boolean {
   checkFile(bytes);
   const contents = contentsOf(bytes);
-  if (contents) return isDocument(contents);
+  if (contents) return contents.document !== undefined;
   const [start] = decode(bytes);
   return start.trimStart().startsWith('{');
 }
@@ -20,7 +19,11 @@ export function isJson(bytes: Uint8Array): boolean {
 export function parseJson(bytes: Uint8Array): Field {
   checkFile(bytes);
   const contents = contentsOf(bytes);
-  if (contents) return new Field(documentOf(contents), '');
+  if (contents) {
+    if (!contents.document)
+      refuseFile(`The file is ${contents.format}, but holds no result of nft.`);
+    return new Field(contents.document(), '');
+  }
   if (bytes.length > LONGEST_STRING) {
     throw new NftError('limit-exceeded', 'JSON above 512 MiB cannot be read. Use fewer points.');
   }

@@ -1,7 +1,6 @@
 /** A table of ξ and the reflection or b. Where its columns could mean two things, it is refused. */
 import { NftError } from '@nft/core';
 import { checkKappa } from '@nft/core/internal';
-import { scalarOf } from '../binary/variable.js';
 import { contentsOf, refuseFile } from '../file.js';
 import { checkAngle, select } from '../table/choose-columns.js';
 import { firstAxis, rolesOf, type Role } from '../table/column-roles.js';
@@ -40,8 +39,7 @@ export function fromPlainTable(
   checkMonotonic(read.values[0], read.placeOf);
   const isB = parts.value.subject === 'b' || (parts.angle && parts.value.labels.some(namesB));
   const quantity = wishes.quantity ?? (isB ? 'b' : 'reflection');
-  const variables = contentsOf(bytes)?.variables ?? [];
-  const kappa = scalarOf(variables.find(({ path }) => path === 'kappa'));
+  const kappa = contentsOf(bytes)?.scalar('kappa');
   return {
     spectrum: {
       ...(kappa !== undefined && { kappa: checkKappa(kappa) }),

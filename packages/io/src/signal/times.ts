@@ -34,7 +34,7 @@ export function checkTimeWishes({ time, dt, t0 }: TimeWishes): void {
 export function timingOf(table: Table, { time, value, dt, t0 }: TimeWishes): Timing {
   if (dt !== undefined) return { table, axis: { dt, t0 } };
   const { columns, axis, isRecording } = table;
-  const roles = rolesOf(columns);
+  const roles = axis ? rolesOf(columns) : [];
   const wished = value === undefined ? [] : matching(columns, value);
   const numeric = columns.filter(({ holdsNumbers }) => holdsNumbers);
   const [first] = numeric;

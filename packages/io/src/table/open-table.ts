@@ -2,7 +2,6 @@ import { contentsOf } from '../file.js';
 import { openDelimited } from '../text/delimited.js';
 import type { Selector } from './choose-columns.js';
 import type { Table } from './table.js';
-import { openVariables } from './variables.js';
 
 /**
  * The table in a file of any format. The first of the `wishes` tells which variables belong together.
@@ -14,5 +13,5 @@ export function openTable(
   mayBeLone: boolean = false,
 ): Table {
   const contents = contentsOf(bytes);
-  return contents ? openVariables(contents, wishes) : openDelimited(bytes, mayBeLone);
+  return contents ? contents.table(wishes) : openDelimited(bytes, mayBeLone);
 }

@@ -20,7 +20,7 @@ const PREFIXES: Record<string, number> = {
   ...{ k: 1e3, K: 1e3, M: 1e6, G: 1e9, T: 1e12 },
 };
 
-const compact = (name: string): string => plainName(name).replace(/[^\p{L}\d]/gu, '');
+const compact = (name: string): string => plainName(name).replace(/[^a-zδ\d]/g, '');
 
 export function isAxisSetting(name: string): boolean {
   return [STEP, RATE, START].some((pattern) => pattern.test(compact(name)));

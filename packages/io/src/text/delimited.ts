@@ -25,8 +25,7 @@ const STARTS_LIKE_NUMBER = /^(?:[-+−(.,]*\d|[-+]?(?:nan|inf)\b)/i;
 /** `mayBeLone` says whether a single column would make sense, which it does not if times are needed. */
 export function openDelimited(bytes: Uint8Array, mayBeLone: boolean): Table {
   const layout = findLayout(bytes);
-  const hasHeader = findHeader(layout).some(({ length }) => length >= layout.width);
-  if (runsAlongRows(layout, hasHeader)) {
+  if (runsAlongRows(layout)) {
     return { ...openRows(bytes, layout), axis: statedAxis(bytes, layout, []) };
   }
   const table = tableOf(bytes, layout);

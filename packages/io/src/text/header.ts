@@ -4,7 +4,7 @@ import { subjectOfLabel } from '../table/spectral-names.js';
 import { splitFields } from './fields.js';
 import type { Layout } from './layout.js';
 import { kindOfLine } from './lines.js';
-import { isNumeric } from './numbers.js';
+import { settingIn } from './settings.js';
 
 /** Names, units, and perhaps a line that groups the columns. */
 const MOST_HEADER_LINES = 3;
@@ -14,14 +14,13 @@ export function findHeader(layout: Layout): string[][] {
   const { preamble, separator, width } = layout;
   const candidates = preamble
     .filter(({ text }) => kindOfLine(text) === 'content')
-    .map(({ text }) => splitNames(text, layout))
-    // A name with one number is a setting.
-    .filter((names) => names.length !== 2 || !isNumeric(names[1]))
-    .slice(-MOST_HEADER_LINES);
+    .filter(({ text }) => width > 2 || !settingIn(text))
+    .slice(-MOST_HEADER_LINES)
+    .map(({ text }) => splitNames(text, layout));
   const fits = (names: string[]): boolean =>
     separator === ' ' ? names.length === width : names.length >= width;
   const header = candidates.slice(candidates.findLastIndex((names) => !fits(names)) + 1);
-  if (header.length > 0) return header;
+  if (header.length > 0) return withoutSettings(header);
 
   // A line of units may lack the last ones, and a header may not match the data.
   const fitting = candidates.at(-2);
@@ -29,6 +28,15 @@ export function findHeader(layout: Layout): string[][] {
   const last = candidates.at(-1);
   if (last && last.length > 1 && hasKnownName(last)) return [last];
   return commentedHeader(layout);
+}
+
+/** Above the name of the time, a line that groups the columns has nothing, but a setting has its own name. */
+function withoutSettings(header: string[][]): string[][] {
+  if (header.length === 1) return header;
+  const isTime = (name: string): boolean => roleOfLabel(name) === 'time' && !/^sec/i.test(name);
+  const line = header.findLastIndex((names) => names.some(isTime));
+  const column = header[line]?.findIndex(isTime);
+  return header.filter((names, n) => n >= line || !names[column] || isTime(names[column]));
 }
 
 function hasKnownName(names: string[]): boolean {

@@ -120,11 +120,13 @@ function trialOf(lines: Line[], separator: Separator): Trial {
   const trial: Trial = { separator, shape: '', score: 0 };
   let most = 0;
   for (const { text } of lines) {
+    if (separator !== ',' && !(separator === ' ' ? /\s/.test(text) : text.includes(separator)))
+      continue;
     const fields = splitFields(text, separator);
     const shape = shapeOf(fields);
     // Unsplit, the row 0,5 would be one number, and always score above 0 and 5.
     if (!shape.includes('n') || (separator !== ',' && fields.length === 1)) continue;
-    trial.score += fields.filter(isNumeric).join('').length;
+    for (let k = 0; k < fields.length; k++) if (shape[k] === 'n') trial.score += fields[k].length;
     // Rows that start with a number weigh more than settings such as "Points,1024".
     const weight = (rows.get(shape) ?? 0) + (shape.startsWith('n') ? 4 : 1);
     rows.set(shape, weight);

@@ -33,7 +33,8 @@ export function parseNumber(field: string): number {
 
 /** The real and the imaginary part of a complex number as NumPy or MATLAB prints it. */
 export function splitComplex(field: string): [re: string, im: string] | undefined {
-  if (field.length > LONGEST_COMPLEX) return undefined;
+  const mayBe = 'ijIJm)'.includes(field.at(-1) ?? ' ');
+  if (!mayBe || field.length > LONGEST_COMPLEX) return undefined;
   const isInBrackets = field.startsWith('(') && field.endsWith(')');
   const match = COMPLEX.exec(isInBrackets ? field.slice(1, -1).trim() : field);
   if (!match) return undefined;

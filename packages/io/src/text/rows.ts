@@ -7,6 +7,7 @@ import { subjectOfLabel } from '../table/spectral-names.js';
 import { nameOf, PREVIEW_ROWS, type Column, type Table } from '../table/table.js';
 import { Cells } from './cells.js';
 import { splitFields } from './fields.js';
+import { findHeader } from './header.js';
 import type { Layout } from './layout.js';
 import { kindOfLine, linesOf } from './lines.js';
 import { isNumeric, previewOf, splitComplex } from './numbers.js';
@@ -21,8 +22,10 @@ function isName(field: string): boolean {
 }
 
 /** Whether the lines are longer than they are many, and no header names their fields. */
-export function runsAlongRows({ rows, separator, width }: Layout, hasHeader: boolean): boolean {
+export function runsAlongRows(layout: Layout): boolean {
+  const { rows, separator, width } = layout;
   if (rows.length > width) return false;
+  const hasHeader = findHeader(layout).some(({ length }) => length >= width);
   const starts = rows.map(({ text }) => splitFields(text.slice(0, 4096), separator));
   const [[name, ...rest]] = starts;
   if (starts.every(([first]) => first && isName(first))) {

@@ -11,10 +11,10 @@ const LONGEST_SETTING = 200;
 
 /** A name, perhaps a unit in brackets, a number, and perhaps a unit. Nothing else may follow. */
 const SETTING =
-  /^(\p{L}[\p{L}\d _]*?) ?(?:[([]([^)\]]+)[)\]])?[\s:=,;]+([-+]?[\d.]+(?:,\d+)?(?:e[-+]?\d+)?)[\s,;]*([\p{L}/]+)?[\s,;.]*$/iu;
+  /^([a-zΔ][a-z\d _]*?) ?(?:[([]([^)\]]+)[)\]])?[\s:=,;]+([-+]?[\d.]+(?:,\d+)?(?:e[-+]?\d+)?)[\s,;]*([a-zµ/]+)?[\s,;.]*$/i;
 
 export function settingIn(text: string): Setting | undefined {
-  if (text.length > LONGEST_SETTING) return undefined;
+  if (text.length > LONGEST_SETTING || !/\d/.test(text)) return undefined;
   const bare = text.replace(/^[\s#%!/]+/, '').replaceAll('"', '');
   const [, name, before, number, after] = SETTING.exec(bare) ?? [];
   // In 1,000 the comma may mark decimals or thousands.
@@ -24,14 +24,16 @@ export function settingIn(text: string): Setting | undefined {
 
 export function statedAxis(
   bytes: Uint8Array,
-  { rows, separator }: Layout,
+  { preamble, rows, separator }: Layout,
   columns: Column[],
 ): StatedAxis | undefined {
   // Rigol names the settings in the header, and has their values, in seconds, where the units stand.
   const settings: Setting[] = columns
     .filter(({ labels, holdsNumbers }) => labels.length === 2 && !holdsNumbers)
     .map(({ labels: [name, value] }) => ({ name, value: () => parseNumber(value), unit: 's' }));
-  for (const { text, number } of linesOf(bytes)) {
+  // The preamble lacks all but the last of a run of comments.
+  const lines = preamble.length === rows[0].number - 1 ? preamble : linesOf(bytes);
+  for (const { text, number } of lines) {
     if (number >= rows[0].number || number > MOST_LINES) break;
     if (text.length > LONGEST_SETTING) continue;
     // A line may hold several, as in "t0 = -5, dt = 0.1".
@@ -44,5 +46,5 @@ export function statedAxis(
     const repeated = isRepeated ? settingIn(`${name} ${values[0]}`) : undefined;
     settings.push(...(repeated ? [repeated] : found));
   }
-  return axisFromSettings(settings);
+  return settings.length > 0 ? axisFromSettings(settings) : undefined;
 }
