@@ -21,6 +21,7 @@ import type {
   GeneralProblem,
   MatrixProblem,
   NonlinearProblem,
+  ShownGeneralProblem,
 } from './problem/systems.js';
 import type { Eigenfunction, EigenfunctionOptions, Eigenfunctions } from './results.js';
 import { Functions } from './shooting/functions/functions.js';
@@ -30,12 +31,9 @@ import { conditionWarnings } from './warnings.js';
 const FEWEST_CELLS = 500;
 const CELLS_PER_ZERO = 16;
 
-/**
- * Eigenvalues as `eigenvalues` gives them, with their eigenfunctions and derivatives at any x. Each has
- * ∫ w y² dx = 1, and is positive just right of the left end.
- */
+/** The function of a nonlinear problem has the size of its normalization. */
 export function eigenfunctions(
-  problem: (Eigenproblem & { interfaces?: never; boundary?: never }) | NonlinearProblem,
+  problem: NonlinearProblem,
   options?: EigenfunctionOptions,
 ): Eigenfunctions;
 /** `y` and `derivative` list the components. */
@@ -44,6 +42,18 @@ export function eigenfunctions(
   options?: EigenfunctionOptions,
 ): Eigenfunctions<number, Float64Array[]>;
 /** The function of a complex eigenvalue is complex. */
+export function eigenfunctions(
+  problem: ShownGeneralProblem,
+  options?: EigenfunctionOptions,
+): Eigenfunctions<number | Complex, Float64Array | ComplexArray>;
+/**
+ * Eigenvalues as `eigenvalues` gives them, with their eigenfunctions and derivatives at any x. Each has
+ * ∫ w y² dx = 1, and is positive just right of the left end.
+ */
+export function eigenfunctions(
+  problem: Eigenproblem,
+  options?: EigenfunctionOptions,
+): Eigenfunctions;
 export function eigenfunctions(
   problem: GeneralProblem,
   options?: EigenfunctionOptions,

@@ -11,24 +11,34 @@ import { asSystem } from './problem/check-system.js';
 import { checkProblem, type Statement } from './problem/check.js';
 import { isClassical } from './problem/kind.js';
 import type { Eigenproblem } from './problem/problem.js';
-import type { AnyEigenproblem, MatrixProblem, NonlinearProblem } from './problem/systems.js';
+import type {
+  AnyEigenproblem,
+  MatrixProblem,
+  NonlinearProblem,
+  ShownGeneralProblem,
+} from './problem/systems.js';
 import type { EigenOptions, Eigenvalues } from './results.js';
 import { shooting } from './shooting/shooting.js';
 import { continuumOf, spectrumWarnings } from './shooting/verdict.js';
 import { solutionOf, type Solution } from './solution.js';
 import { tableWarnings, toleranceWarnings } from './warnings.js';
 
+/** Eigenvalues with a matrix potential, or with a nonlinear term. */
+export function eigenvalues(
+  problem: MatrixProblem | NonlinearProblem,
+  options?: EigenOptions,
+): Eigenvalues;
+/** An eigenvalue of a general problem is a number if it is real. They count by real part, then by imaginary part. */
+export function eigenvalues(
+  problem: ShownGeneralProblem,
+  options?: EigenOptions,
+): Eigenvalues<number | Complex>;
 /**
  * Eigenvalues of −(p y′)′ + q y = λ w y, or of (p₂ y″)″ − (p₁ y′)′ + p₀ y = λ w y, by index or by range.
  * For second order the index is the number of zeros, so none is missing or spurious. Each meets the
  * tolerance, or a warning says why not.
  */
-export function eigenvalues(
-  problem:
-    (Eigenproblem & { interfaces?: never; boundary?: never }) | MatrixProblem | NonlinearProblem,
-  options?: EigenOptions,
-): Eigenvalues;
-/** An eigenvalue of a general problem is a number if it is real. They count by real part, then by imaginary part. */
+export function eigenvalues(problem: Eigenproblem, options?: EigenOptions): Eigenvalues;
 export function eigenvalues(
   problem: AnyEigenproblem,
   options?: EigenOptions,

@@ -168,7 +168,7 @@ function lostWarnings(lost: readonly { index: number; lostAt: number }[]): Warni
   const others = lost.length > 1 ? `, as are ${lost.length - 1} more` : '';
   const cause =
     lostAt < 1
-      ? `could be followed only up to ${rounded(lostAt, 3)} times the nonlinear term. There it turns back, blows up or grows too steep`
+      ? `could be followed only up to ${rounded(lostAt, 3)} times the nonlinear term. There it turns back, blows up, or grows too steep or too costly to follow`
       : 'led to a solution that a count or finer panels do not confirm, as when y spills through a high barrier';
   const message = `Eigenvalue ${index} is left out${others}: its branch ${cause}. Lower the normalization.`;
   return [{ code: 'no-such-eigenvalue', message }];

@@ -30,7 +30,7 @@ interface State {
 }
 
 /** Panels times Newton steps that one branch may cost: some seconds. */
-const BUDGET = 100_000;
+const BUDGET = 200_000;
 const MOST_PANELS = 16_000;
 const MOST_STEPS = 10;
 

@@ -38,6 +38,10 @@ export interface NonlinearProblem extends Omit<SturmLiouvilleProblem, 'kind'> {
   interfaces?: readonly InterfaceCondition[];
 }
 
+/** A general problem that shows itself by its fields, which a classical one's type would let pass. */
+export type ShownGeneralProblem = GeneralProblem &
+  (Required<Pick<GeneralProblem, 'boundary'>> | Required<Pick<GeneralProblem, 'interfaces'>>);
+
 export type AnyEigenproblem = Eigenproblem | GeneralProblem | MatrixProblem | NonlinearProblem;
 
 export type EigenproblemKind = NonNullable<AnyEigenproblem['kind']>;
