@@ -18,6 +18,9 @@ export default defineConfig({
     include: ['{packages,apps,tools}/*/test/**/*.test.ts', 'conformance/test/**/*.test.ts'],
     // By default one core is left idle, which on two doubles the time.
     maxWorkers: '100%',
+    // Files share their modules, since loading them anew for each took a sixth of the time.
+    isolate: false,
+    unstubEnvs: true,
     testTimeout: 120_000,
   },
 });

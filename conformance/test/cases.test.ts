@@ -58,11 +58,15 @@ describe('the oracle confirms the table', () => {
 });
 
 describe('no bound state is missing from the table', () => {
-  test.each(FORWARD_CASES.filter((data) => data.noise?.oversampling))('$id', (data) => {
-    const distinct = new Set(
-      data.boundStates?.map(({ lambda }) => lambda.map((x) => x.toFixed(6)).join()),
-    );
-    expect(distinct.size).toBe(windingNumber(problemOf(data).signal));
-    expect(data.boundStates).toHaveLength(distinct.size);
-  });
+  const isRun = (id: string) => id !== 'burst-2048' || process.env.NFT_CONFORMANCE === 'full';
+  test.each(FORWARD_CASES.filter(({ id, noise }) => noise?.oversampling && isRun(id)))(
+    '$id',
+    (data) => {
+      const distinct = new Set(
+        data.boundStates?.map(({ lambda }) => lambda.map((x) => x.toFixed(6)).join()),
+      );
+      expect(distinct.size).toBe(windingNumber(problemOf(data).signal));
+      expect(data.boundStates).toHaveLength(distinct.size);
+    },
+  );
 });

@@ -5,8 +5,8 @@ import { describe, expect, test } from 'vitest';
 /** Checks that take seconds each without the SIMD kernels. NFT_CONFORMANCE=full runs them too. */
 const SLOW_ON_JS = [
   /^case\/(thirty-two-soliton|sech-100\.3|pulses-60-apart|far-apart-solitons|white-noise-sech)$/,
-  /^case\/(strong-defocusing|overflowing-defocusing|rect-overflowing)$/,
-  /^tolerance\/1e-[579]$/,
+  /^case\/(strong-defocusing|overflowing-defocusing|rect-overflowing|burst-2048)$/,
+  /^tolerance\/1e-(5|7|9|11)$/,
   /^invariant\/(phase|delay|frequency-shift|scaling|mirror)$/,
   /^oracle\//,
 ];
