@@ -7,6 +7,8 @@ export interface BinaryFormat {
   name: string;
   /** Absent if there is no reader for it. */
   kind?: 'npy' | 'npz' | 'mat' | 'mat73' | 'hdf5' | 'wav' | 'tar';
+  /** What to do where there is no reader. */
+  cure?: string;
 }
 
 /* eslint-disable no-control-regex */
@@ -19,7 +21,15 @@ const SIGNATURES: readonly (readonly [RegExp, BinaryFormat])[] = [
   [/^(?:RIFF|RIFX|RF64)/, { name: 'WAV', kind: 'wav' }],
   [/^PK(?:\x03\x04|\x05\x06)/, { name: 'a zip archive', kind: 'npz' }],
   [/^.{257}ustar[\0 ]/s, { name: 'a tar archive', kind: 'tar' }],
-  [/^\x1f\x8b/, { name: 'a gzip archive' }],
+  [/^\x1f\x8b/, { name: 'a gzip archive', cure: 'Unpack it, as in gunzip -c FILE | nft read -.' }],
+  // Version 4 has no signature, but starts with a type, two sizes, a flag and a name with its length.
+  [
+    /^(?:[\0-4]\0{3}.{8}[\0\x01]\0{3}[\x02-@]\0{3}|\0\0[\x03\x04].{9}\0{3}[\0\x01]\0{3}[\x02-@])[A-Za-z]\w*\0/s,
+    {
+      name: 'a MATLAB file of version 4',
+      cure: "Save it again, with save -v7 in MATLAB or Octave, or with format='5' in SciPy.",
+    },
+  ],
   [/^(?:\xff\xfe\0\0|\0\0\xfe\xff)/, { name: 'UTF-32' }],
 ];
 /* eslint-enable no-control-regex */

@@ -166,3 +166,57 @@ test('a description lists a file that is ambiguous, but not one that is damaged'
   expect(doubt).toMatch(/--value/);
   expect(refusalOf(() => describeFile(utf8('t,q\n0,1\n1,oops')))).toMatch(/oops/);
 });
+
+test.each([
+  `"time\n(s)","im\r\n(V)","the ""real""\n\npart"\n${lines((t, x, y) => `${t},${y},${x}`)}`,
+  `t,re,im,note\n${lines((t, x, y) => `${t},${x},${y},"see\n7,8,9"`)}`,
+  `t,re,im,ditto\n${lines((t, x, y) => `${t},${x},${y},"`)}`,
+  `"A stray quote\n"t","im","re"\n${lines((t, x, y) => `${t},${y},${x}`)}`,
+  `A "stray quote\nt,im,re\n${lines((t, x, y) => `${t},${y},${x}`)}`,
+])('a line break in quotes belongs to its field, but a stray quote joins nothing: %#', (text) => {
+  expect(read(text)).toEqual(SIGNAL);
+});
+
+test("an oscilloscope's axis survives a line break, and keeps its unit", () => {
+  const text = 'X,"CH1\nprobe",Start,Increment,\nSequence,Volt,-4 ns,0.5 ns\n0,3\n1,5\n2,4';
+  expect(readSignal(utf8(text))).toMatchObject({ t0: -4, dt: 0.5, timeUnit: 'ns' });
+});
+
+test('time stamps show their unit by their size', () => {
+  const unitOf = (name: string, start: number) =>
+    readSignal(utf8(`${name},q\n${start},1\n${start + 1024},2`)).timeUnit;
+  const units = [1.7e9, 1.7e12, 1.7e15, 1.7e18, 5].map((start) => unitOf('timestamp', start));
+  expect(units).toEqual(['s', 'ms', 'us', 'ns', undefined]);
+  expect([unitOf('t', 1.7e12), unitOf('timestamp (ps)', 1.7e12)]).toEqual([undefined, 'ps']);
+});
+
+test('parts in different units are refused', () => {
+  expect(refusalOf(() => read('t,re,im\ns,mV,Volt\n0,1,2\n1,2,3'))).toMatch(/mV and V/);
+  expect(read('t,re (V),im (Volt)\n0,1,2\n1,2,3').im).toEqual([2, 3]);
+});
+
+test.each([true, false])('a MATLAB file of version 4 is named (little-endian: %s)', (isLittle) => {
+  const bytes = new Uint8Array(38);
+  const header = [isLittle ? 0 : 1000, 1, 2, 0, 2];
+  header.forEach((word, n) => new DataView(bytes.buffer).setInt32(4 * n, word, isLittle));
+  bytes.set(utf8('q'), 20);
+  expect(refusalOf(() => read(bytes))).toMatch(/MATLAB file of version 4.*-v7/);
+});
+
+test.each([
+  ['# t,im,re\n# -------\n#', undefined],
+  [`${'# a remark\n'.repeat(20)}% t im re\n% made by a script`, undefined],
+  ['# t,im,re\n# real and imaginary\n# phase: 3, power: 2, t: 1', undefined],
+  ['# t,im,re\n# ns,V,V', 'ns'],
+  ['t,im,re\n# (ps),(V),(V)', 'ps'],
+  ['timeMs,im,re', 'ms'],
+  ['time (mS),im,re', 'ms'],
+])('names and units are found in %j', (header, unit) => {
+  const text = `${header}\n${lines((t, x, y) => `${t},${y},${x}`)}`;
+  expect([read(text), readSignal(utf8(text)).timeUnit]).toEqual([SIGNAL, unit]);
+});
+
+test('a time with its unit makes a comment a header', () => {
+  const { dt, timeUnit } = readSignal(utf8('# voltage (V),time (ns)\n1,0\n3,0.5\n4,1'));
+  expect([dt, timeUnit]).toEqual([0.5, 'ns']);
+});

@@ -5,6 +5,7 @@ import { refuseOption } from '../arguments/values.js';
 import { nameOfInput, readFile } from '../input/bytes.js';
 import { describeColumns } from '../input/origin.js';
 import { addFileFlags, readOptionsOf, type SignalFlags } from '../input/signal.js';
+import { describeConversion, inUnitsOfCommand } from '../input/units.js';
 import { deliver } from '../output/deliver.js';
 import { checkDestination } from '../output/destination.js';
 import { print } from '../output/streams.js';
@@ -51,16 +52,18 @@ async function run(file: string | undefined, flags: Flags): Promise<void> {
   const destination = checkDestination(flags.out, FORMATS, file);
   const plot = await checkPlot(flags, [file]);
   const description = await readFile(file, (bytes) => describeFile(bytes, options), flags.raw);
-  const { signal, doubt } = description;
+  const { signal: stored, doubt } = description;
   const name = nameOfInput(file);
-  if (!signal) {
+  if (!stored) {
     if (flags.json || destination || plot) refuseOption(`${name}: ${doubt}`);
     const lines = [...listing(name, description), '', 'Not read as a signal', `  ${doubt}`];
     return print([`${lines.join('\n')}\n`]);
   }
+  const signal = inUnitsOfCommand(stored, flags);
+  const conversion = describeConversion(stored, signal);
   await deliver(
     {
-      report: () => [...listing(name, description), '', ...reading(signal)],
+      report: () => [...listing(name, description), '', ...reading(signal, conversion)],
       bytes: (format) => writeSignal(signal, format),
       warnings: [...(signal.warnings ?? [])],
       plot: plot?.(async () => (await import('../plot/read.js')).readPlot(signal, name)),
@@ -80,14 +83,15 @@ function listing(name: string, { format, entries }: FileDescription): string[] {
   return [`${name}: ${format}`, ...alignColumns(rows, 'rll'), ...more];
 }
 
-function reading({ q, q2, t0, dt, columns, timeUnit, valueUnit }: SignalFromFile): string[] {
+function reading(signal: SignalFromFile, conversion: string): string[] {
+  const { q, q2, t0, dt, columns, timeUnit, valueUnit } = signal;
   const short = (value: number): string => String(Number(value.toPrecision(13)));
   const time = (value: number): string => short(value) + (timeUnit ? ` ${timeUnit}` : '');
   const count = q.re.length;
   const kind = q.im.some((value) => value !== 0) ? 'complex' : 'real';
   const peak = q.re.reduce((most, re, n) => Math.max(most, Math.hypot(re, q.im[n])), 0);
   const rows = [
-    ['from', describeColumns(columns)],
+    ['from', describeColumns(columns) + conversion],
     ['samples', counted(count, `${kind} sample`) + (q2 ? ' in each of two polarisations' : '')],
     ['times', `${time(t0)} to ${time(t0 + (count - 1) * dt)}, in steps of ${time(dt)}`],
     ['peak', `${Number(peak.toPrecision(6))} ${valueUnit ?? ''}`],

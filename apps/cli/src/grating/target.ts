@@ -14,7 +14,7 @@ import { refuseOption } from '../arguments/values.js';
 import { optional, readFile, refuseStray } from './flags.js';
 
 const READY = ['flat-top', 'dispersion-compensator', 'multichannel'];
-const FILE_FLAGS = ['value', 'wavelength', 'baseline'] as const;
+const FILE_FLAGS = ['value', 'wavelength', 'time', 'baseline'] as const;
 const SHAPE_FLAGS = ['bandwidth', 'edge', 'dispersion', 'channels', 'spacing'] as const;
 
 const FAINT = 0.01;
@@ -33,6 +33,7 @@ export function addTargetFlags(command: Command): void {
     .optionsGroup('Target from a file:')
     .option('--value <column>', 'the reflectance, by name, dotted path or number from 1')
     .option('--wavelength <column>', 'the wavelengths')
+    .option('--time <column>', 'the same, as "nft read" calls the axis of a file')
     .option(
       '--baseline <column|level>',
       'divide out the losses of a measurement: a column of transmitted power, whose level outside its dips is fitted, or a level such as -24dB',
@@ -64,7 +65,11 @@ export async function loadTarget(
     );
   }
   refuseStray(flags, [...SHAPE_FLAGS], 'a ready target, not for a file');
-  const options = { value: flags.value, wavelength: flags.wavelength, baseline: baselineOf(flags) };
+  if (flags.time !== undefined && flags.wavelength !== undefined) {
+    refuseOption('--wavelength and --time both choose the axis. Leave one out.');
+  }
+  const wavelength = flags.wavelength ?? flags.time;
+  const options = { value: flags.value, wavelength, baseline: baselineOf(flags) };
   const { target, origin } = await readFile(name, (bytes) => readGratingTarget(bytes, options));
   const isRaw = flags.peak === undefined && flags.baseline === undefined;
   const isFaint = isRaw && Array.from(target.reflectance).every((value) => value < FAINT);

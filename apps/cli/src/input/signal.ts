@@ -6,7 +6,7 @@ import type { Command } from 'commander';
 import { parseNumber, parseWindow, refuseFlags, refuseOption } from '../arguments/values.js';
 import { nameOfInput, readFile } from './bytes.js';
 import { describeColumns, shortened } from './origin.js';
-import { inUnitsOfCommand } from './units.js';
+import { describeConversion, inUnitsOfCommand } from './units.js';
 
 const FILE_FLAGS = [
   'time',
@@ -195,10 +195,11 @@ export async function signalFromFile(
 ): Promise<Samples> {
   const options = { ...(await readOptionsOf(flags)), companion: wanted };
   const read = await readFile(file, (bytes) => readSignal(bytes, options), flags.raw);
-  const { columns, q, q2, r, units, timeUnit, ...axis } = inUnitsOfCommand(read, flags);
+  const converted = inUnitsOfCommand(read, flags);
+  const { columns, q, q2, r, units, timeUnit, ...axis } = converted;
   // The warnings in a file of JSON are about the work that made it.
   const resampled = flags.resample ? (read.warnings ?? []) : [];
-  const origin = `${nameOfInput(file)} (${describeColumns(columns)})`;
+  const origin = `${nameOfInput(file)} (${describeColumns(columns)}${describeConversion(read, converted)})`;
   const samples = q.re.length;
   const start = axis.t0 - axis.dt / 2;
   return {

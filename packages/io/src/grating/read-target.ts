@@ -150,7 +150,7 @@ function readingsOf(
   if (!axis || !power) {
     return refuse(
       'A target needs a column of wavelengths and one of reflectance',
-      'Name them, as in "wavelength (nm),reflectance,group delay (ps)", or choose with --value and --wavelength.',
+      'Name them, as in "wavelength (nm),reflectance,group delay (ps)", or choose with --value and --wavelength. For a measurement with losses, choose the transmitted power with --baseline.',
     );
   }
   const reading = (column: Column, role: string, units: Units, guess: Guess): Reading => ({

@@ -10,10 +10,9 @@ import { openTable } from '../table/open-table.js';
 import { columnsIn, loneColumn, titlesOf, valuesOf, type Parts } from '../table/parts.js';
 import { isPower } from '../table/polar.js';
 import { resample } from '../table/resample.js';
-import { timeUnitOf } from '../table/stated-axis.js';
 import { titleOf, type ColumnValues, type StatedAxis } from '../table/table.js';
 import { evenAxis, UnevenTimes, type Axis } from '../table/time-axis.js';
-import { secondsOfDate, skippedSamples, timingOf } from './times.js';
+import { secondsOfDate, skippedSamples, timingOf, unitOfTimes } from './times.js';
 
 export function fromTable(bytes: Uint8Array, options: ReadSignalOptions): SignalFromFile {
   const { companion, angleUnit } = options;
@@ -46,7 +45,8 @@ export function fromTable(bytes: Uint8Array, options: ReadSignalOptions): Signal
     ? { t0: (axis.t0 ?? 0) + skipped * axis.dt, dt: axis.dt, signals: stored }
     : onTimes(read, stored, table.axis, options.resample);
 
-  const timeUnit = hasDates ? 's' : (axis?.unit ?? time?.labels.map(timeUnitOf).find(Boolean));
+  const timeUnit = hasDates ? 's' : (axis?.unit ?? (time && unitOfTimes(time, t0)));
+  checkSameScale(parts);
   const valueUnit = valueUnitOf(parts);
   return {
     ...checkSignal({ q: signals[0], t0, dt }),
@@ -92,6 +92,20 @@ function valueUnitOf(parts: Parts[]): string | undefined {
       return watts ? [`√${(watts[1] ?? watts[2]).replace('μ', 'u')}W`] : length ? [length] : [];
     }),
   );
+  return commonUnit(units);
+}
+
+/** Volts and amperes are never converted, so one channel in mV beside another in V would be misread. */
+function checkSameScale(parts: Parts[]): void {
+  const labels = parts.flatMap(({ value, imag }) => [...value.labels, ...(imag?.labels ?? [])]);
+  const units = labels.flatMap((label) => {
+    const unit = /(?:^|[\s([_/])([nuµμmk]?(?:V|[Vv]olts?)|[nuµμm]A)[)\]]?$/.exec(label)?.[1];
+    return unit ? [unit.replace(/[µμ]/, 'u').replace(/volts?/i, 'V')] : [];
+  });
+  commonUnit(units);
+}
+
+function commonUnit(units: string[]): string | undefined {
   if (units.every((unit) => unit === units[0])) return units.at(0);
   throw new NftError(
     'invalid-file',

@@ -4,6 +4,7 @@ import { checkFinite } from '@nft/core/internal';
 import { refuseFile } from '../file.js';
 import { matching, type Selector } from '../table/choose-columns.js';
 import { countsRows, risesEvenly, rolesOf } from '../table/column-roles.js';
+import { timeUnitOf } from '../table/stated-axis.js';
 import type { Column, ColumnValues, StatedAxis, Table } from '../table/table.js';
 
 export interface TimeWishes {
@@ -65,6 +66,18 @@ export function skippedSamples({ values: [numbers], placeOf }: ColumnValues): nu
   refuseFile(
     `${placeOf(gap)}: sample number ${numbers[gap]} follows ${numbers[gap - 1]}, so samples are missing. To take the rows as they are, give --dt.`,
   );
+}
+
+/** The unit that a column names. Time stamps show theirs by their size, if they lie between 2001 and 2096. */
+export function unitOfTimes({ labels }: Column, first: number): string | undefined {
+  const named = labels.map(timeUnitOf).find(Boolean);
+  if (named || !labels.some((label) => /epoch|unix|posix|time.?stamp|date/i.test(label))) {
+    return named;
+  }
+  return ['s', 'ms', 'us', 'ns'].find((_, n) => {
+    const seconds = first / 1000 ** n;
+    return seconds >= 1e9 && seconds < 4e9;
+  });
 }
 
 /** The seconds since 1970 of a date with a time of day. */

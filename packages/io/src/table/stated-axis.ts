@@ -1,5 +1,5 @@
 /** A time axis that a file gives as a start and a step or a rate. The word lists are empirical. */
-import { plainName } from './column-roles.js';
+import { plainName, spacedName } from './column-roles.js';
 import type { StatedAxis } from './table.js';
 
 export interface Setting {
@@ -63,9 +63,12 @@ function sizeOfUnit(unit: string | undefined, isRate: boolean): number {
   return PREFIXES[pattern.exec(unit)?.[1] ?? 'unknown'] ?? NaN;
 }
 
-/** The unit that a name ends with, as in "time (ps)", "t_ns" or "Second". */
+/** The unit that a name ends with, as in "time (ps)", "t_ns", "timeMs" or "Second". */
 export function timeUnitOf(label: string): string | undefined {
-  const name = plainName(label);
+  return unitAtEnd(plainName(label)) ?? unitAtEnd(plainName(spacedName(label)));
+}
+
+function unitAtEnd(name: string): string | undefined {
   const [, prefix] = /(?:^|[\s([_/])([fpnuμm]?)(?:s|secs?|seconds?)[)\]]?$/.exec(name) ?? [];
   if (prefix !== undefined) return `${prefix.replace('μ', 'u')}s`;
   const [, word] = /(femto|pico|nano|micro|milli)seconds?[)\]]?$/.exec(name) ?? [];

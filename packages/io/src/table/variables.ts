@@ -215,7 +215,7 @@ function readSlices(
         ? stored
         : (standIn?.(String(stored), k) ??
           refuseFile(
-            `${placeOf(n)} of ${nameOf(column)} is ${stored}, not a finite number. Mend it, or save a part without such values.`,
+            `${placeOf(n)} of column ${nameOf(column)} is ${stored}, not a finite number. Mend it, or save a part without such values.`,
           ));
     }
     return plane;

@@ -30,7 +30,7 @@ function refuseBinary(format?: BinaryFormat): never {
     refuseFile(`The file is ${format.name}. Pass its bytes through openFile first.`);
   refuseFile(
     format
-      ? `The file is ${format.name}. Save the data as plain CSV in UTF-8.`
+      ? `The file is ${format.name}. ${format.cure ?? 'Save the data as plain CSV in UTF-8.'}`
       : 'The file is binary, in no known format. If it holds raw samples, give their type, as in --raw cf32. Otherwise save it as CSV, .npz or .mat (version 5 or later).',
   );
 }

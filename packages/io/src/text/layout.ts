@@ -27,6 +27,7 @@ interface Trial {
 }
 
 const HEAD_LINES = 400;
+const KEPT_COMMENTS = 8;
 const HEAD_CHARACTERS = 2 ** 21;
 
 /** Enough of a line to tell how it is split. */
@@ -92,18 +93,18 @@ function isContent(line: Line): boolean {
   return kindOfLine(line.text) === 'content';
 }
 
-/** Of a run of comments only the last is kept, since only that can be a header. */
+/** Of a run of comments only the last few are kept, since only those can be a header. */
 function headOf(bytes: Uint8Array): Line[] {
   const head: Line[] = [];
   let characters = 0;
-  let previous = 'content';
+  let comments = 0;
   for (const line of linesOf(bytes)) {
     const kind = kindOfLine(line.text);
     if (kind === 'blank') continue;
     if (kind === 'content')
       characters += Math.max(line.text.length / 32, Math.min(line.text.length, TRIAL_CHARACTERS));
-    else if (previous === 'comment') head.pop();
-    previous = kind;
+    comments = kind === 'comment' ? comments + 1 : 0;
+    if (comments > KEPT_COMMENTS) head.splice(-KEPT_COMMENTS, 1);
     if (head.push(line) >= HEAD_LINES || characters > HEAD_CHARACTERS) break;
   }
   return head;

@@ -26,7 +26,47 @@ const BLANK = /^[\s,;"\x1a]*$/;
 /** A spreadsheet's #N/A or #DIV/0! starts like a comment, but stands for a sample. */
 const COMMENT = /^\s*(?:#(?!N\/A|[A-Z/0]+[!?])|%|!|\/\/|```)/;
 
-export function* linesOf(bytes: Uint8Array): Generator<Line> {
+/** A field that starts with a quote, has some text, and is still open where the line ends. */
+const OPEN_FIELD = /(?:^|[,;\t ])"[^"]+$/;
+const CLOSES_FIELD = /^(?:[^"]|"")*"(?:[,;\t ]|$)/;
+
+/** Beyond these, a quote is taken for a stray one. */
+const MOST_JOINED_LINES = 20;
+const LONGEST_JOINED_LINE = 2 ** 14;
+
+/** A spreadsheet keeps the line break of a cell within quotes. Such lines come as one, joined by a space. */
+export function linesOf(bytes: Uint8Array): Generator<Line> {
+  return bytes.includes('"'.charCodeAt(0)) ? joined(plainLinesOf(bytes)) : plainLinesOf(bytes);
+}
+
+function* joined(lines: Iterable<Line>): Generator<Line> {
+  let held: Line[] = [];
+  for (let line of lines) {
+    if (held.length > 0) {
+      const mayJoin = held.length < MOST_JOINED_LINES && line.text.length < LONGEST_JOINED_LINE;
+      if (mayJoin && !line.text.replaceAll('""', '').includes('"')) {
+        held.push(line);
+        continue;
+      }
+      if (mayJoin && CLOSES_FIELD.test(line.text)) {
+        line = { text: [...held, line].map(({ text }) => text).join(' '), number: held[0].number };
+      } else yield* held;
+      held = [];
+    }
+    if (endsInQuotes(line.text)) held.push(line);
+    else yield line;
+  }
+  yield* held;
+}
+
+function endsInQuotes(text: string): boolean {
+  if (text.length > LONGEST_JOINED_LINE) return false;
+  let isOpen = false;
+  for (let n = text.indexOf('"'); n >= 0; n = text.indexOf('"', n + 1)) isOpen = !isOpen;
+  return isOpen && OPEN_FIELD.test(text.replaceAll('""', '')) && kindOfLine(text) === 'content';
+}
+
+function* plainLinesOf(bytes: Uint8Array): Generator<Line> {
   let number = 0;
   let rest = '';
   let isOpen = true;

@@ -30,8 +30,11 @@ export function statedAxis(
   // Rigol names the settings in the header, and has their values, in seconds, where the units stand.
   const settings: Setting[] = columns
     .filter(({ labels, holdsNumbers }) => labels.length === 2 && !holdsNumbers)
-    .map(({ labels: [name, value] }) => ({ name, value: () => parseNumber(value), unit: 's' }));
-  // The preamble lacks all but the last of a run of comments.
+    .map(({ labels: [name, value] }) => {
+      const setting = settingIn(`${name} ${value}`);
+      return setting?.unit ? setting : { name, value: () => parseNumber(value), unit: 's' };
+    });
+  // The preamble lacks all but the last few of a run of comments.
   const lines = preamble.length === rows[0].number - 1 ? preamble : linesOf(bytes);
   for (const { text, number } of lines) {
     if (number >= rows[0].number || number > MOST_LINES) break;
