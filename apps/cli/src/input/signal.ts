@@ -8,7 +8,7 @@ import { nameOfInput, readFile } from './bytes.js';
 import { describeColumns, shortened } from './origin.js';
 import { describeConversion, inUnitsOfCommand } from './units.js';
 
-const FILE_FLAGS = [
+export const FILE_FLAGS = [
   'time',
   'value',
   'imag',

@@ -8,25 +8,10 @@ import { hasFibreFlags } from '../fibre/flags.js';
 import { signalInPs, withTimesInPs } from '../fibre/times.js';
 import { loadAnySignal, loadDualSignal } from '../input/companion.js';
 import { shortened } from '../input/origin.js';
-import { loadSignal, type LoadedSignal } from '../input/signal.js';
+import { FILE_FLAGS, loadSignal, type LoadedSignal } from '../input/signal.js';
 import { countOf, equationOf, type Flags } from './flags.js';
 
-const OTHER_SIGNALS = [
-  'q',
-  'q2',
-  'window',
-  'time',
-  'value',
-  'imag',
-  'angle',
-  'angleUnit',
-  'value2',
-  'imag2',
-  'dt',
-  't0',
-  'raw',
-  'resample',
-] as const;
+const OTHER_SIGNALS = ['q', 'q2', 'window', ...FILE_FLAGS, 'resample'] as const;
 
 export function addStartFlags(command: Command): void {
   command

@@ -57,7 +57,7 @@ export function checkWork(rectangle: Rectangle, system: PeriodicSystem, given: b
         : `The search would cover up to ${rounded(Math.min(roots, 1e300))} roots of each kind, above the limit of ${rounded(limit)} for this signal`;
     throw new NftError(
       'limit-exceeded',
-      `${cause}. ${cure}, and check that q and t are in normalised units.`,
+      `${cause}. ${cure}, and check that q and t are in normalised units. A record of the sea needs --sea, or seaEnvelope.`,
     );
   }
   checkReach(rectangle, system);
