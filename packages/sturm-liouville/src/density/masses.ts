@@ -71,9 +71,9 @@ export function pointMassOf(
     const isCutShort = extendTo(MOST_EIGENVALUES) || solver.isCutShort;
     sum = isCutShort ? limitOf(masses) : partialSum(masses, masses.length);
   }
-  for (let count = 64; isEndless && count <= MOST_EIGENVALUES / 8; count *= 2) {
+  for (let count = 64; isEndless && count <= MOST_EIGENVALUES / 4; count *= 2) {
     const hasMore = extendTo(count);
-    const own = limitOf(masses);
+    const own = checkedLimitOf(masses);
     const isBetter = count === 64 || own.error < sum.error;
     if (isBetter) sum = own;
     // An estimate is trusted only once the extrapolation has plainly settled.
@@ -90,6 +90,14 @@ function partialSum(masses: readonly Mass[], count: number): { value: number; er
     value: some.reduce((total, { value }) => total + value, 0),
     error: some.reduce((total, { error }) => total + error, 0),
   };
+}
+
+/** Other tails than Coulomb's fit the series less well. Half of the masses show how far its estimate falls short. */
+function checkedLimitOf(masses: readonly Mass[]): { value: number; error: number } {
+  const { value, error } = limitOf(masses);
+  const half = limitOf(masses.slice(0, masses.length >> 1));
+  const shortfall = half.error > 0 ? Math.abs(value - half.value) / half.error : 0;
+  return { value, error: error * Math.max(1, 3 * shortfall) };
 }
 
 /**
@@ -109,6 +117,7 @@ function limitOf(masses: readonly Mass[]): { value: number; error: number } {
   const rest = last.value / nodes[nodes.length - 1].t;
   let best = { value: whole.value, error: 4 * rest };
   let before = whole.value;
+  let lastChange = 0;
   for (let order = 2; order <= nodes.length; order++) {
     const used = nodes.slice(-order);
     // Lagrange's weights at 0, times t, are those of the divided difference that kills the series.
@@ -119,9 +128,11 @@ function limitOf(masses: readonly Mass[]): { value: number; error: number } {
     const value =
       whole.value +
       weights.reduce((sum, weight, j) => sum + weight * (used[j].sum - whole.value), 0) / total;
-    const error = 2 * Math.abs(value - before);
+    // Two orders can agree by chance, so three must.
+    const change = Math.abs(value - before);
+    const error = 2 * Math.max(change, lastChange);
     if (error < best.error) best = { value, error };
-    before = value;
+    [before, lastChange] = [value, change];
   }
   return { value: best.value, error: best.error + whole.error };
 }
