@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { spectralDensity } from '../src/index.js';
+import { eigenvalues, spectralDensity } from '../src/index.js';
 import tables from './density-tables.json' with { type: 'json' };
 
 const densityOf = (q, lambda, more = {}) =>
@@ -32,6 +32,32 @@ test('a function serves as a formula does, at any scale', () => {
   expect(density[0].value / (1e9 / -Math.expm1(-Math.PI))).toBeCloseTo(1, 11);
   expect(pointMass.value / (1e27 * (zeta3 / 2))).toBeCloseTo(1, 10);
   expect(warnings).toEqual([]);
+});
+
+test('the endless masses of a high angular momentum are within their estimate', () => {
+  // The sum of the closed forms for l = 10, in 30 digits.
+  const exact = 17636964966.68338;
+  const { pointMass } = spectralDensity({ q: '110/x^2-200/x' }, { lambda: 1, tolerance: 1e-5 });
+  expect(Math.abs(pointMass.value / exact - 1)).toBeLessThan(pointMass.errorEstimate);
+});
+
+test("Hulthén's potential is solved, though its formula cancels towards 0", () => {
+  const [g, k] = [7, 1.5];
+  const q = `-${g}/(exp(x)-1)`;
+  // The Jost function is the product of 1 − g/(n(n − 2ik)).
+  const turn = 2 * Math.PI;
+  const exact =
+    (g * Math.sinh(turn * k)) / (Math.cosh(turn * k) - Math.cos(turn * Math.sqrt(g - k * k)));
+  expect(valueOf(q, k * k) / exact).toBeCloseTo(1, 10);
+  for (const problem of [
+    { q, domain: [0, Infinity] as const },
+    { q: `-${g}/(exp(-x)-1)`, domain: [-Infinity, 0] as const },
+  ]) {
+    const { eigenvalues: found, warnings } = eigenvalues(problem, { index: [0, 1] });
+    expect(found[0].value).toBeCloseTo(-9, 9);
+    expect(found[1].value).toBeCloseTo(-9 / 16, 10);
+    expect(warnings).toEqual([]);
+  }
 });
 
 test('a far feature counts, however soon the wave is calm', () => {
@@ -75,6 +101,7 @@ test.each([
   [{ q: '1/log(2+x)' }, {}, /falls so slowly/],
   [{ q: '1/sqrt(x)', left: 'neumann' }, {}, /only for the condition natural/],
   [{ domain: [0, 1] }, {}, /half-line/],
+  [{ q: 'i*exp(-x)' }, {}, /complex values.*spps/],
   [{ w: 'x' }, {}, /has no "w"/],
   [{}, { lambda: [1, 0] }, /above 0/],
   [{}, { size: 3 }, /no size/],

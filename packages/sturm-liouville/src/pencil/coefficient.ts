@@ -1,8 +1,8 @@
 /** From a complex coefficient in any of its forms to a function, with its break points. */
 import { NftError, type Complex } from '@nft/core';
 import { complex, describe } from '@nft/core/internal';
-import { parseExpression, type Expression } from '@nft/expression';
-import { readCoefficient } from '../problem/coefficient.js';
+import type { Expression } from '@nft/expression';
+import { parsed, readCoefficient, usesX } from '../problem/coefficient.js';
 import type { CoefficientTable } from '../problem/problem.js';
 import { place, refuse } from '../problem/refuse.js';
 import type { ComplexCoefficient } from './types.js';
@@ -18,8 +18,6 @@ export interface ComplexFunction {
   breakpoints: readonly number[];
 }
 
-const USES_X = /(?<![a-z])x(?![a-z])/i;
-
 function isComplex(value: unknown): value is Complex {
   const { re, im } = (value ?? {}) as Partial<Complex>;
   return typeof re === 'number' && typeof im === 'number';
@@ -27,15 +25,6 @@ function isComplex(value: unknown): value is Complex {
 
 export function isFiniteComplex({ re, im }: Complex): boolean {
   return Number.isFinite(re) && Number.isFinite(im);
-}
-
-function parsed(text: string, name: string): Expression {
-  try {
-    return parseExpression(text, { variable: 'x' });
-  } catch (error) {
-    if (!(error instanceof NftError)) throw error;
-    throw new NftError(error.code, `In ${name}: ${error.message}`);
-  }
 }
 
 function valueOrNaN(expression: Expression, x: number): Complex {
@@ -48,7 +37,7 @@ function valueOrNaN(expression: Expression, x: number): Complex {
 }
 
 export function readConstant(given: unknown, name: string): Complex {
-  const isFormula = typeof given === 'string' && !USES_X.test(given);
+  const isFormula = typeof given === 'string' && !usesX(given);
   const value = isFormula ? valueOrNaN(parsed(given, name), 0) : given;
   const z = typeof value === 'number' ? complex(value) : value;
   if (isComplex(z) && isFiniteComplex(z)) return complex(z.re, z.im);
@@ -71,7 +60,7 @@ export function readComplexCoefficient(
     };
     return { name, at, breakpoints: [] };
   }
-  if (typeof given === 'string' && USES_X.test(given)) {
+  if (typeof given === 'string' && usesX(given)) {
     const expression = parsed(given, name);
     const breakpoints = /step|abs|sign/i.test(given) ? expression.breakPoints(...domain) : [];
     return { name, at: (x) => valueOrNaN(expression, x), breakpoints };

@@ -2,6 +2,7 @@
 import { NftError } from '@nft/core';
 import { describe } from '@nft/core/internal';
 import { parseExpression, type Expression } from '@nft/expression';
+import { withoutCancellation } from './cancellation.js';
 import type { CheckedCoefficient, Coefficient, Place } from './problem.js';
 import { place, refuse } from './refuse.js';
 import { interpolantOf } from './table.js';
@@ -57,7 +58,7 @@ function constant(value: number, formula: string): CheckedCoefficient {
   return { at: () => value, constant: value, formula };
 }
 
-function parsed(text: string, name: string): Expression {
+export function parsed(text: string, name: string): Expression {
   try {
     return parseExpression(text, { variable: 'x' });
   } catch (error) {
@@ -75,19 +76,45 @@ function valueOrNaN({ real }: Expression, x: number): number {
   }
 }
 
-function usesX(formula: string): boolean {
+export function usesX(formula: string): boolean {
   return /(?<![a-z])x(?![a-z])/i.test(formula);
 }
 
 function fromFormula(formula: string, name: string, domain: Domain): ReadCoefficient {
   const expression = parsed(formula, name);
+  if (isComplex(formula, expression, domain)) {
+    refuse(
+      `${name} has complex values, but must be real here. Only the method spps takes complex coefficients: state a pencil on a finite domain, with w as a list, and give a region to search.`,
+    );
+  }
   if (!usesX(formula)) {
     return { coefficient: constant(readPlace(formula, name), formula), breakpoints: [] };
   }
-  const breakpoints = /step|abs|sign/i.test(formula)
-    ? windowsOf(domain).flatMap(([from, to]) => expression.breakPoints(from, to))
-    : [];
-  return { coefficient: { at: (x) => valueOrNaN(expression, x), formula }, breakpoints };
+  const at = (x: number): number => valueOrNaN(expression, x);
+  if (!/step|abs|sign/i.test(formula)) {
+    return {
+      coefficient: { at: withoutCancellation(formula, at, domain), formula },
+      breakpoints: [],
+    };
+  }
+  const breakpoints = windowsOf(domain).flatMap(([from, to]) => expression.breakPoints(from, to));
+  return { coefficient: { at, formula }, breakpoints };
+}
+
+/** Whether it is complex by design. A root of a negative number is a fault of the domain instead. */
+function isComplex(formula: string, expression: Expression, [from, to]: Domain): boolean {
+  if (!/(?<![a-z])[ij](?![a-z])/i.test(formula)) return false;
+  const start = from > -Infinity ? from : Math.min(to, 1) - 2;
+  const length = to < Infinity ? to - start : 2;
+  return [0.13, 0.47, 0.89].some((share) => {
+    const x = start + share * length;
+    try {
+      return expression.complex(x).im !== 0 && Number.isNaN(valueOrNaN(expression, x));
+    } catch (error) {
+      if (error instanceof NftError) return false;
+      throw error;
+    }
+  });
 }
 
 function windowsOf([from, to]: Domain): Domain[] {
