@@ -12,8 +12,8 @@ export function regridded(modes: Fields, count: number, stretch: number = 1): Co
   const old = modes[0].re.length;
   return modes.map(({ re, im }) => {
     const moved = complexArray(count);
-    // When the grid only grows, all but the edge are copied in two runs.
-    const kept = stretch === 1 && count >= old ? (old - 1) >> 1 : 0;
+    // Those within both bands are copied in two runs.
+    const kept = stretch === 1 ? (Math.min(old, count) - 1) >> 1 : 0;
     for (const [target, source] of [
       [moved.re, re],
       [moved.im, im],
@@ -24,7 +24,7 @@ export function regridded(modes: Fields, count: number, stretch: number = 1): Co
     const place = (index: number, k: number, share: number): void => {
       const number = Math.round(k * stretch);
       if (Math.abs(number - k * stretch) > stretch / 2) return;
-      const to = ((number % count) + count) % count;
+      const to = number - count * Math.floor(number / count);
       moved.re[to] += share * re[index];
       moved.im[to] += share * im[index];
     };

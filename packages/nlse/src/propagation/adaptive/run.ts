@@ -50,6 +50,7 @@ export class Run {
   /** The nonlinear phase of the peak so far, weighted by the rounding that it has met. */
   phase: number = 0;
   steps: number = 0;
+  /** Of the finest grid. */
   size: number;
   x: number = 0;
   /** The share of the budget that is used. */
@@ -57,6 +58,7 @@ export class Run {
   private readonly model: Model;
   private readonly controls: Controls;
   private readonly pace: Pace;
+  private readonly leastSize: number;
   private peak: number = 1;
   private localErrors: number = 0;
   private largestError: number = 0;
@@ -73,8 +75,10 @@ export class Run {
     this.worstGrid = dropped;
     this.parked = { field: model.start };
     this.pace = new Pace(controls, this.longestStep(size) / 4);
-    while (model.kernels.onGrid(this.size, model.start.length, (grid) => this.advance(grid))) {
-      this.size = gridSize(this.size + 1);
+    this.leastSize = size;
+    for (let next: number | undefined = size; next !== undefined;) {
+      this.size = Math.max(this.size, next);
+      next = model.kernels.onGrid(next, model.start.length, (grid) => this.advance(grid));
     }
   }
 
@@ -87,8 +91,8 @@ export class Run {
     return this.spent > 1 || (this.spent > 1 / 16 && this.spent > 8 * this.x);
   }
 
-  /** Goes on until the end, the end of the budget, or (and then returns true) a finer grid is needed. */
-  private advance(grid: Grid): boolean {
+  /** Goes on until the end, the end of the budget, or another grid, whose size it returns. */
+  private advance(grid: Grid): number | undefined {
     const { model, controls, pace, parked } = this;
     const flows = new Flows(grid, model);
     const step = new ExtrapolatedStep(flows, controls);
@@ -103,11 +107,12 @@ export class Run {
     adams?.resume(parked.past!, this.x);
     const isCoarse = (gridError: number): boolean =>
       gridError > controls.grid * this.peak && grid.size < LARGEST_GRID;
-    const refine = (): true => {
+    const moveTo = (size: number): number => {
       const past = pace.isAdams ? adams?.park() : undefined;
       this.parked = { field: grid.read(field), error: grid.read(error), past };
-      return true;
+      return size;
     };
+    const refine = (): number => moveTo(gridSize(grid.size + 1));
     let lastGridError = gridErrorOf(field, this.x);
     if (isCoarse(lastGridError)) return refine();
     this.worstGrid = Math.max(this.worstGrid, lastGridError);
@@ -118,7 +123,7 @@ export class Run {
         this.record(grid, field, error, norm);
         continue;
       }
-      if (this.isHopeless) return false;
+      if (this.isHopeless) return undefined;
       const plan = pace.plan(this.x, stop - this.x, this.longestStep(grid.size), hasAdams);
       flows.setStep(plan.h);
       const multistep = plan.isAdams ? (adams ??= new AdamsStep(flows)) : undefined;
@@ -144,9 +149,22 @@ export class Run {
       // A long step that would only show the grid to be too coarse is better not taken.
       const expected = gridError * Math.min(MOST_GRID_GROWTH, gridError / lastGridError);
       if (multistep && this.x < 1 && isCoarse(expected)) return refine();
+      const isRelaxing = multistep && this.x < 1 && gridError <= lastGridError;
+      const coarser = isRelaxing ? this.coarserSize(grid, field) : undefined;
+      if (coarser) return moveTo(coarser);
       lastGridError = gridError;
     }
-    return false;
+    return undefined;
+  }
+
+  /** The size below the grid's, if a pulse has spread so far that even its outer modes are empty. */
+  private coarserSize(grid: Grid, field: Vector): number | undefined {
+    const size = gridSize((2 * grid.size) / 3);
+    if (size < this.leastSize) return undefined;
+    const dropped = grid.massBeyond(field, 0.45 * size);
+    if (dropped > (this.controls.grid * this.peak) / 4) return undefined;
+    this.worstGrid = Math.max(this.worstGrid, dropped);
+    return size;
   }
 
   private normOf(grid: Grid, error: Vector): number {
