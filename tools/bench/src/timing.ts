@@ -2,7 +2,7 @@
 export const BATCH_MS = 50;
 export const BATCHES = 5;
 /** Long enough for the JIT compiler to reach its last tier. */
-export const WARM_UP_MS = 500;
+export const WARM_UP_MS = 1500;
 
 /** The CPU time of this process so far, in ms. It includes the collector's and compiler's threads. */
 export function cpuTime(): number {
