@@ -2,7 +2,7 @@
 import { spawnSync } from 'node:child_process';
 import type { EigenWork, Indexed } from '../eigen-problems.js';
 import type { Measurement } from '../search.js';
-import { BATCH_MS, BATCHES, WARM_UP_MS } from '../timing.js';
+import { BATCH_MS, TIMED_MS } from '../timing.js';
 
 /** Its tolerance is no bound on its error, so looser and tighter ones are tried. */
 const TOLERANCES = [1e-5, 1e-6, 1e-7, 1e-8, 1e-9, 1e-10, 1e-11, 1e-12, 1e-13, 1e-14];
@@ -43,7 +43,7 @@ export function measureMatslise(
     const error = errorOf(found);
     return { settings, error, time: error <= accuracy ? reply.time : null };
   };
-  const careful = [WARM_UP_MS, BATCHES, BATCH_MS];
+  const careful = [0, TIMED_MS / BATCH_MS, BATCH_MS];
   const intervals: Interval[] = work.isSymmetric ? ['whole', 'half'] : ['whole'];
   const probes = intervals.flatMap((interval) =>
     TOLERANCES.map((tolerance) => {
