@@ -25,7 +25,10 @@ export function propagationReport(
   // The estimate is relative to the peak of both polarisations together.
   const section = (q: Signal['q']): string[] => {
     const own = peakOf(sizesOf({ q, t0: found.t0, dt: found.dt }));
-    return signalSection({ ...found, q, q2: undefined }, own > 0 ? errorEstimate * (both / own) : errorEstimate);
+    return signalSection(
+      { ...found, q, q2: undefined },
+      own > 0 ? errorEstimate * (both / own) : errorEstimate,
+    );
   };
   return [
     `  ${title}`,

@@ -3,7 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 import type { ComplexArray, Signal } from '@nft/core';
 import type { Peer } from '../line.js';
-import { BATCHES } from '../timing.js';
+import { TIMED_MS } from '../timing.js';
 
 const SCRIPT = fileURLToPath(new URL('../../peers/dop853.py', import.meta.url));
 const TOO_LONG_MS = 120_000;
@@ -44,7 +44,8 @@ export function measureScipy(
   );
   const first = errors.findIndex((error) => error <= accuracy);
   const chosen = first < 0 ? TOLERANCES.length - 1 : first;
-  const time = first < 0 ? null : call([TOLERANCES[chosen]], BATCHES + 1).runs[0].time;
+  const calls = Math.ceil(TIMED_MS / runs[chosen].time) + 1;
+  const time = first < 0 ? null : call([TOLERANCES[chosen]], calls).runs[0].time;
   const settings = `DOP853 in the interaction picture, tolerance ${TOLERANCES[chosen]}`;
   return { name: `SciPy ${version}`, measurement: { settings, error: errors[chosen], time } };
 }
